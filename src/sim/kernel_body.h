@@ -1,0 +1,137 @@
+/* The kernels' shared body. The including file defines VECTOR_WORDS and TARGET first, and the
+ * three primitives declared here afterwards. */
+#include "sim/kernel.h"
+#include "util/random.h"
+
+typedef uint64_t Vector __attribute__((vector_size(8 * VECTOR_WORDS), may_alias));
+
+enum { ROW_VECTORS = ROW_WORDS / VECTOR_WORDS };
+
+#define EACH_VECTOR(i) _Pragma("GCC unroll 4") for (int i = 0; (i) < ROW_VECTORS; (i)++)
+
+/* In each word, the low 32 bits times the high 32 bits. */
+static inline TARGET Vector multiply_halves(Vector vector);
+static inline TARGET uint64_t add_words(Vector vector);
+static inline TARGET bool is_zero(Vector vector);
+
+static inline TARGET Vector *vectors(Row *rows, RowLit lit)
+{
+    return (Vector *)(void *)&rows[lit >> 1];
+}
+
+static inline TARGET Vector load(Row *rows, RowLit lit, int i)
+{
+    static const uint64_t INVERSION[2] = {0, UINT64_MAX};
+    return vectors(rows, lit)[i] ^ INVERSION[lit & 1];
+}
+
+static inline TARGET const Op *evaluate(const Op *op, const Op *end, Row *rows)
+{
+    for (; op < end; op++) {
+        Op copy = *op; /* the stores below may alias it, for all the compiler knows */
+        EACH_VECTOR(i)
+            vectors(rows, copy.out)[i] = load(rows, copy.a, i) & load(rows, copy.b, i);
+    }
+    return op;
+}
+
+static Row random_row(Random *random)
+{
+    Row row;
+    for (int word = 0; word < ROW_WORDS; word++)
+        row.word[word] = random_next(random);
+    return row;
+}
+
+/* NH, the hash inside UMAC: add a key to the halves of each word, multiply them, and sum. */
+static inline TARGET uint64_t hash_row(Row *rows, RowLit lit, Row *key)
+{
+    typedef uint32_t Halves __attribute__((vector_size(sizeof(Vector))));
+    Vector products = {0};
+    EACH_VECTOR(i)
+        products += multiply_halves((Vector)((Halves)load(rows, lit, i) + (Halves)load(key, 0, i)));
+    return add_words(products);
+}
+
+static TARGET void sign(const Program *program, Row *rows, uint64_t seed, uint64_t *signatures)
+{
+    Row key = random_row(&(Random){seed});
+    const Op *op = program->ops;
+    const RowLit *probes = program->probes;
+    uint32_t probe = 0;
+    for (uint32_t i = 0; i < program->stages.size; i++) {
+        Stage stage = program->stages.at[i];
+        op = evaluate(op, program->ops + stage.op_end, rows);
+        for (; probe < stage.probe_end; probe++)
+            signatures[probe] = hash_row(rows, probes[probe], &key);
+    }
+}
+
+static uint64_t first_one(const Row *rows, RowLit lit)
+{
+    uint32_t word = 0;
+    while (rows_word(rows, lit, word) == 0)
+        word++;
+    return 64 * (uint64_t)word + (uint64_t)__builtin_ctzll(rows_word(rows, lit, word));
+}
+
+static TARGET void screen(const Program *program, Row *rows, uint64_t base, uint64_t *witnesses)
+{
+    const Op *op = program->ops;
+    uint32_t probe = 0;
+    for (uint32_t i = 0; i < program->stages.size; i++) {
+        Stage stage = program->stages.at[i];
+        op = evaluate(op, program->ops + stage.op_end, rows);
+        for (; probe < stage.probe_end; probe++) {
+            Vector ones = {0};
+            EACH_VECTOR(j)
+                ones |= load(rows, program->probes[probe], j);
+            if (!is_zero(ones) && witnesses[probe] == NO_WITNESS)
+                witnesses[probe] = base + first_one(rows, program->probes[probe]);
+        }
+    }
+}
+
+/* One xoroshiro128+ generator in each word. */
+typedef struct {
+    Row a, b;
+} Generator;
+
+static inline TARGET Vector draw(Generator *generator, int i)
+{
+    Vector a = load(&generator->a, 0, i), b = load(&generator->b, 0, i), sum = a + b;
+    b ^= a;
+    vectors(&generator->a, 0)[i] = (a << 24 | a >> 40) ^ b ^ b << 16;
+    vectors(&generator->b, 0)[i] = b << 37 | b >> 27;
+    return sum;
+}
+
+static TARGET void randomize(const Program *program, Row *rows, uint64_t seed, Fill fill)
+{
+    Random random = {seed};
+    Generator generator;
+    generator.a = random_row(&random);
+    generator.b = random_row(&random);
+    const Node *input = program->inputs.at, *end = input + program->inputs.size;
+    if (fill == FILL_UNIFORM) {
+        for (; input < end; input++)
+            EACH_VECTOR(i)
+                vectors(rows, lit_of(*input))[i] = draw(&generator, i);
+        return;
+    }
+
+    /* Each column strays from a base value with a probability from 1/4 to 1/32. The base is
+     * fixed, or in the columns of `runs` it is the value of the input before. */
+    Row mild[3] = {random_row(&random), random_row(&random), random_row(&random)};
+    Row runs = random_row(&random), base = random_row(&random);
+    for (; input < end; input++) {
+        EACH_VECTOR(i) {
+            Vector strays = draw(&generator, i);
+            strays &= draw(&generator, i);
+            for (int j = 0; j < 3; j++)
+                strays &= draw(&generator, i) | load(&mild[j], 0, i);
+            vectors(rows, lit_of(*input))[i] = load(&base, 0, i) ^ strays;
+            vectors(&base, 0)[i] ^= strays & load(&runs, 0, i);
+        }
+    }
+}

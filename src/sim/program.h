@@ -1,0 +1,59 @@
+/* A circuit compiled for simulation. It keeps only the cones that matter, and reuses a gate's row
+ * once its last fanout has been evaluated, so that the rows in use stay in cache. */
+#ifndef SIM_PROGRAM_H
+#define SIM_PROGRAM_H
+
+#include "aig/aig.h"
+
+enum { ROW_WORDS = 8, ROW_BITS = 64 * ROW_WORDS };
+
+/* One signal under a block of 512 patterns. */
+typedef struct {
+    _Alignas(64) uint64_t word[ROW_WORDS];
+} Row;
+
+/* Twice the index of a row, plus one if inverted. Row 0 is all zero, and input n has row n. */
+typedef uint32_t RowLit;
+
+typedef struct {
+    RowLit out, a, b;
+} Op;
+
+/* A run of ops, and the probes that are read after it. Ends are exclusive. */
+typedef struct {
+    uint32_t op_end, probe_end;
+} Stage;
+
+typedef struct {
+    Op *ops;
+    RowLit *probes;
+    RowLit *outputs;
+    VEC(Stage) stages;
+    U32Vec inputs; /* those that are read, ascending */
+    uint32_t op_count, row_count;
+} Program;
+
+typedef struct {
+    const Lit *probes; /* handed to the kernel as they are computed; ascending */
+    uint32_t probe_count;
+    const Lit *outputs; /* left in their rows when the program ends */
+    uint32_t output_count;
+} ProgramGoals;
+
+typedef struct {
+    Row *at;
+    uint32_t count;
+    void *memory;
+} Rows;
+
+/* Replaces the program, which starts as all zero. */
+void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals);
+/* Makes sure of `count` rows. Their content is lost, except that row 0 is all zero. */
+void rows_reserve(Rows *rows, Arena *arena, uint32_t count);
+
+static inline uint64_t rows_word(const Row *rows, RowLit lit, uint32_t word)
+{
+    return rows[lit >> 1].word[word] ^ -(uint64_t)(lit & 1);
+}
+
+#endif

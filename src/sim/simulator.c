@@ -1,0 +1,124 @@
+#include "sim/simulator.h"
+
+/* A block of fewer ops than this is over before another thread could be of help. */
+enum { PARALLEL_OPS = 8000 };
+
+typedef struct {
+    Simulator *simulator;
+    Fill fill;
+    Cubes *cubes; /* NULL for random patterns alone */
+} Round;
+
+void simulator_init(Simulator *simulator, Arena *arena, Pool *pool, const Aig *aig,
+                    Classes *classes, uint64_t seed)
+{
+    *simulator = (Simulator){.arena = arena,
+                             .pool = pool,
+                             .kernel = kernel_choose(arena->trap),
+                             .aig = aig,
+                             .classes = classes,
+                             .random = {seed}};
+}
+
+static void compile(Simulator *simulator)
+{
+    const Classes *classes = simulator->classes;
+    program_compile(&simulator->program, simulator->arena, simulator->aig,
+                    (ProgramGoals){.probes = classes->members, .probe_count = classes->count});
+    simulator->compiled_pairs = classes->pairs;
+    simulator->rounds_since_compile = 0;
+}
+
+void simulator_focus(Simulator *simulator, const bool *keep)
+{
+    classes_compact(simulator->classes, keep);
+    compile(simulator);
+}
+
+/* Compiling costs a few rounds, so it waits until it has a fair chance to pay. */
+static void refresh_program(Simulator *simulator)
+{
+    uint64_t pairs = simulator->classes->pairs, before = simulator->compiled_pairs;
+    uint32_t rounds = simulator->rounds_since_compile;
+    if (!simulator->program.ops)
+        compile(simulator);
+    else if (pairs * 4 < before || (rounds >= 4 && pairs * 2 < before) ||
+             (rounds >= 12 && pairs * 5 < before * 4))
+        simulator_focus(simulator, NULL);
+    simulator->rounds_since_compile++;
+}
+
+static void simulate_block(void *context, uint32_t seat, Arena *arena)
+{
+    const Round *round = context;
+    Simulator *simulator = round->simulator;
+    const Program *program = &simulator->program;
+    Bench *bench = &simulator->benches[seat];
+    rows_reserve(&bench->rows, arena, program->row_count);
+    if (!bench->signatures)
+        bench->signatures = ARENA_RAW(arena, uint64_t, simulator->classes->count);
+
+    Random random = {bench->seed};
+    simulator->kernel->randomize(program, bench->rows.at, random_next(&random), round->fill);
+    if (round->cubes) {
+        uint64_t count = round->cubes->list.size;
+        uint32_t first = (uint32_t)(count * seat / simulator->blocks);
+        uint32_t end = (uint32_t)(count * (seat + 1) / simulator->blocks);
+        packer_fill(&bench->packer, arena, simulator->aig, bench->rows.at, round->cubes->lits.at,
+                    round->cubes->list.at + first, end - first, &random);
+    }
+    simulator->kernel->sign(program, bench->rows.at, random_next(&random), bench->signatures);
+}
+
+static void run_round(Round round, uint32_t most_blocks)
+{
+    Simulator *simulator = round.simulator;
+    refresh_program(simulator);
+    uint32_t blocks = MIN(pool_seats(simulator->pool), MIN(most_blocks, MOST_BLOCKS));
+    simulator->blocks = simulator->program.op_count < PARALLEL_OPS ? 1 : blocks;
+    for (uint32_t i = 0; i < simulator->blocks; i++)
+        simulator->benches[i].seed = random_next(&simulator->random);
+    pool_run(simulator->pool, simulator->blocks, simulate_block, &round);
+
+    uint64_t *sum = simulator->benches[0].signatures;
+    for (uint32_t i = 1; i < simulator->blocks; i++)
+        for (uint32_t member = 0, count = simulator->classes->count; member < count; member++)
+            sum[member] += simulator->benches[i].signatures[member];
+    classes_refine(simulator->classes, sum);
+}
+
+void simulator_random(Simulator *simulator, Fill fill)
+{
+    run_round((Round){simulator, fill, NULL}, MOST_BLOCKS);
+}
+
+void simulator_cubes(Simulator *simulator, Cubes *cubes)
+{
+    enum { CUBES_FOR_A_BLOCK = 32 };
+    run_round((Round){simulator, FILL_UNIFORM, cubes}, 1 + cubes->list.size / CUBES_FOR_A_BLOCK);
+    uint32_t left = 0;
+    for (uint32_t i = 0; i < cubes->list.size; i++)
+        if (cubes->list.at[i].size > 0)
+            cubes->list.at[left++] = cubes->list.at[i];
+    cubes->list.size = left;
+    if (left == 0)
+        cubes->lits.size = 0;
+}
+
+bool simulator_witness(const Simulator *simulator, Pair pair, bool *pattern)
+{
+    const U32Vec *inputs = &simulator->program.inputs;
+    uint64_t *words = ARENA_NEW(simulator->arena, uint64_t, simulator->aig->size);
+    uint64_t differences = 0;
+    for (uint32_t i = 0; i < simulator->blocks * ROW_WORDS && !differences; i++) {
+        const Row *rows = simulator->benches[i / ROW_WORDS].rows.at;
+        for (uint32_t j = 0; j < inputs->size; j++)
+            words[inputs->at[j]] = rows[inputs->at[j]].word[i % ROW_WORDS];
+        aig_simulate(simulator->aig, words);
+        differences = lit_word(words, pair.a) ^ lit_word(words, pair.b);
+    }
+    for (Node input = 1; differences && input < simulator->aig->first_gate; input++)
+        pattern[input] = words[input] >> __builtin_ctzll(differences) & 1;
+    arena_free(words);
+    return differences != 0;
+}

@@ -1,0 +1,46 @@
+/* Refines candidate classes by simulation, one block of patterns on each seat at a time. The
+ * work follows the live candidates: as they dwindle, the program is compiled again. */
+#ifndef SIM_SIMULATOR_H
+#define SIM_SIMULATOR_H
+
+#include "sim/classes.h"
+#include "sim/cubes.h"
+#include "sim/kernel.h"
+#include "util/pool.h"
+
+enum { MOST_BLOCKS = 8 };
+
+typedef struct {
+    Rows rows;
+    uint64_t *signatures;
+    Packer packer;
+    uint64_t seed;
+} Bench;
+
+typedef struct {
+    Arena *arena;
+    Pool *pool;
+    const Kernel *kernel;
+    const Aig *aig; /* its gates may be rewired between rounds, if their functions stay */
+    Classes *classes;
+    Program program;
+    Random random;
+    uint32_t compiled_pairs; /* how many there were when the program was compiled */
+    uint32_t rounds_since_compile;
+    uint32_t blocks; /* in the last round */
+    Bench benches[MOST_BLOCKS];
+} Simulator;
+
+void simulator_init(Simulator *simulator, Arena *arena, Pool *pool, const Aig *aig,
+                    Classes *classes, uint64_t seed);
+/* Compacts the classes, as classes_compact() does, and compiles for what is left. */
+void simulator_focus(Simulator *simulator, const bool *keep);
+/* One round of random patterns. */
+void simulator_random(Simulator *simulator, Fill fill);
+/* One round that holds as many of the cubes as fit, at least one. They leave the list. */
+void simulator_cubes(Simulator *simulator, Cubes *cubes);
+/* Finds a pattern of the last round under which the pair differs, as a value for each input
+ * node. Returns false if there is none. */
+bool simulator_witness(const Simulator *simulator, Pair pair, bool *pattern);
+
+#endif
