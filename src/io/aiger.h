@@ -1,0 +1,16 @@
+/* AIGER 1.9, as text and binary. */
+#ifndef IO_AIGER_H
+#define IO_AIGER_H
+
+#include "netlist/netlist.h"
+#include "util/watch.h"
+
+/* The content decides the format. A strict read refuses all that the reference program does. */
+Netlist *aiger_read(Arena *arena, Watch *watch, const char *path, bool is_strict);
+/* Writes the ports and the gates that the roots reach. The path's ending decides the format. */
+void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path);
+
+/* The letter of each kind of port in a symbol table. */
+#define SYMBOL_LETTERS "ilo-bcjf"
+
+#endif

@@ -1,0 +1,13 @@
+/* Open pairs as a CNF that is satisfiable exactly if one of them can differ. */
+#ifndef IO_DIMACS_H
+#define IO_DIMACS_H
+
+#include "aig/aig.h"
+#include "io/sink.h"
+#include "netlist/netlist.h"
+
+/* Input node i + 1 of the AIG stands for source i of the netlist, which comments name. */
+void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count,
+                  const Netlist *net);
+
+#endif

@@ -1,0 +1,57 @@
+/* Buffered output that replaces a file whole or not at all. It writes beside the target, and
+ * renames on commit; if the arena frees it first, the target is as it was. Devices, pipes and "-"
+ * are written directly. A path that ends in ".gz" is compressed. */
+#ifndef IO_SINK_H
+#define IO_SINK_H
+
+#include "util/arena.h"
+#include "util/watch.h"
+
+#include <stdint.h>
+
+enum { SINK_BYTES = 1 << 16, LONGEST_NUMBER = 10 };
+
+typedef struct {
+    Arena *arena;
+    Watch *watch;
+    const char *path;
+    char *target;    /* the path with its links followed */
+    char *temporary; /* NULL when writing directly, and after the commit */
+    int descriptor;
+    struct z_stream_s *deflater;
+    char *at;
+    char buffer[SINK_BYTES];
+} Sink;
+
+Sink *sink_open(Arena *arena, Watch *watch, const char *path);
+void sink_flush(Sink *sink);
+void sink_commit(Sink *sink);
+
+void sink_bytes(Sink *sink, const char *bytes, size_t count);
+void sink_text(Sink *sink, const char *text);
+/* For short pieces; names go through sink_text(). */
+void sink_format(Sink *sink, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* Writes the number, and then one character. */
+void sink_number(Sink *sink, uint32_t number, char after);
+
+/* Whether the path has this ending in any case, before a possible ".gz". */
+bool path_has_format(const char *path, const char *ending);
+/* Whether the path leads to a device or a pipe, on which even opening has an effect. */
+bool path_is_special(const char *path);
+/* Whether both paths lead to one regular file. "-" is standard input. */
+bool path_is_same_file(const char *input, const char *output);
+
+/* Makes room at `at` for a piece of at most SINK_BYTES. */
+static inline void sink_reserve(Sink *sink, size_t count)
+{
+    if ((size_t)(sink->buffer + SINK_BYTES - sink->at) < count)
+        sink_flush(sink);
+}
+
+static inline void sink_char(Sink *sink, char byte)
+{
+    sink_reserve(sink, 1);
+    *sink->at++ = byte;
+}
+
+#endif

@@ -1,0 +1,117 @@
+#include "netlist/derive.h"
+
+#include "netlist/draft.h"
+#include "netlist/walk.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Each thing gets the line that it would have in a file. */
+static uint32_t next_line(const Draft *draft)
+{
+    return 2 + netlist_source_count(draft->net) + netlist_root_count(draft->net) +
+           draft->gates.size;
+}
+
+static void add_port(Draft *draft, FraigKind kind, FraigLit lit, const char *name)
+{
+    Port port = {kind, netlist_count(draft->net, kind)};
+    netlist_add_port(draft->net, kind, lit, next_line(draft));
+    if (name)
+        netlist_set_symbol(draft->net, port, name, strlen(name));
+}
+
+static void add_source(Draft *draft, const Netlist *net, uint32_t index)
+{
+    Port port = netlist_source_port(net, index);
+    add_port(draft, FRAIG_PI, netlist_export(net, netlist_port_lit(net, port)),
+             netlist_name(net, port));
+}
+
+static void add_gate(Draft *draft, uint32_t id, FraigLit a, FraigLit b)
+{
+    DraftGate gate = {id, next_line(draft), {a, b}};
+    VEC_PUSH(draft->arena, &draft->gates, gate);
+}
+
+/* How the literals of a netlist read in the new one. */
+typedef struct {
+    const Netlist *net;
+    const Netlist *sources; /* has the sources that stand for those of `net` */
+    uint32_t raise;         /* for the other IDs */
+} Side;
+
+static FraigLit translate(Side side, Lit lit)
+{
+    Node node = lit_node(lit);
+    if (!kind_is_source(side.net->kinds[node]))
+        return node == 0 ? lit : netlist_export(side.net, lit) + lit_of(side.raise);
+    Lit source = netlist_port_lit(side.sources, netlist_port_of(side.net, node));
+    return netlist_export(side.sources, source) | lit_sign(lit);
+}
+
+static void add_gates(Draft *draft, Side side, const U32Vec *order)
+{
+    for (uint32_t i = 0; i < order->size; i++) {
+        Node node = order->at[i];
+        if (side.net->kinds[node] != FRAIG_AIG)
+            continue;
+        Gate fanins = netlist_fanins(side.net, node);
+        add_gate(draft, netlist_id(side.net, node) + side.raise, translate(side, fanins.a),
+                 translate(side, fanins.b));
+    }
+}
+
+Netlist *derive_cone(const Netlist *net, Arena *arena, Node top)
+{
+    Walk walk = walk_new(net, arena);
+    walk_from(&walk, top);
+    Draft draft = draft_new(arena);
+    U32Vec sources = {0};
+    for (uint32_t i = 0; i < walk.order.size; i++) {
+        Node node = walk.order.at[i];
+        draft.net->max_id = MAX(draft.net->max_id, netlist_id(net, node));
+        if (kind_is_source(net->kinds[node]))
+            VEC_PUSH(arena, &sources, netlist_port_index(net, netlist_port_of(net, node)));
+    }
+    sort_u32(sources.at, sources.size);
+    for (uint32_t i = 0; i < sources.size; i++)
+        add_source(&draft, net, sources.at[i]);
+    char name[16];
+    (void)snprintf(name, sizeof name, "%u", netlist_id(net, top));
+    add_port(&draft, FRAIG_PO, netlist_export(net, lit_of(top)), name);
+    add_gates(&draft, (Side){net, net, 0}, &walk.order);
+    return draft_finish(&draft);
+}
+
+Netlist *derive_miter(Netlist *a, Netlist *b, Arena *arena)
+{
+    for (FraigKind kind = FRAIG_PI; kind <= FRAIG_FAIRNESS; kind++)
+        if (netlist_count(a, kind) != netlist_count(b, kind))
+            trap_fail(arena->trap, FRAIG_BAD_REQUEST, "numbers of %ss are different",
+                      fraig_kind_name(kind));
+    uint32_t roots = netlist_root_count(a), first = a->max_id + b->max_id + 2;
+    if (first + 4 * (uint64_t)roots > FRAIG_MAX_ID)
+        trap_fail(arena->trap, FRAIG_BAD_REQUEST, "the miter's IDs would pass the limit of %u",
+                  FRAIG_MAX_ID);
+
+    Draft draft = draft_new(arena);
+    draft.net->max_id = first + 3 * roots - 1;
+    for (uint32_t i = 0, count = netlist_source_count(a); i < count; i++)
+        add_source(&draft, a, i);
+    for (uint32_t i = 0; i < roots; i++)
+        add_port(&draft, FRAIG_PO, lit_of(first + 3 * i + 2),
+                 netlist_name(a, netlist_root_port(a, i)));
+    Side left = {a, a, 0}, right = {b, a, a->max_id + 1};
+    add_gates(&draft, left, netlist_dfs(a, arena));
+    add_gates(&draft, right, netlist_dfs(b, arena));
+    for (uint32_t i = 0, id = first; i < roots; i++, id += 3) {
+        Port port = netlist_root_port(a, i);
+        FraigLit x = translate(left, netlist_port_lit(a, port));
+        FraigLit y = translate(right, netlist_port_lit(b, port));
+        add_gate(&draft, id, x, y);
+        add_gate(&draft, id + 1, lit_not(x), lit_not(y));
+        add_gate(&draft, id + 2, lit_not(lit_of(id)), lit_not(lit_of(id + 1)));
+    }
+    return draft_finish(&draft);
+}

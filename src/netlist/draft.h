@@ -1,0 +1,25 @@
+/* A netlist in the making. Definitions are collected in any order, as literals over IDs, and nodes
+ * are laid out only at the end: memory follows what was defined, not the largest ID. */
+#ifndef NETLIST_DRAFT_H
+#define NETLIST_DRAFT_H
+
+#include "netlist/netlist.h"
+
+typedef struct {
+    uint32_t id, line;
+    Gate fanins;
+} DraftGate;
+
+typedef struct {
+    Arena *arena;
+    Netlist *net; /* takes the largest ID, the ports and their names directly */
+    VEC(DraftGate) gates;
+} Draft;
+
+Draft draft_new(Arena *arena);
+/* Fails at the first ID that is defined for a second time, if there is one. */
+void draft_check_definitions(const Draft *draft);
+/* Fails on a second definition or a cycle. */
+Netlist *draft_finish(Draft *draft);
+
+#endif

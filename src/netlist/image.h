@@ -1,0 +1,28 @@
+/* The way from the netlist to the AIG, and the way back for merges. */
+#ifndef NETLIST_IMAGE_H
+#define NETLIST_IMAGE_H
+
+#include "aig/aig.h"
+#include "netlist/netlist.h"
+
+/* A plain copy of what the roots reach, with the gates in DFS order. Undefined gates are inputs,
+ * after the sources. */
+typedef struct {
+    Aig aig;
+    Node *origin; /* by node of the AIG */
+    Lit *copy;    /* by node of the netlist; 0 for one that was left out */
+} Image;
+
+typedef enum {
+    SOURCES_REACHED,
+    SOURCES_ALL /* source i is input node i + 1 */
+} ImageSources;
+
+Image image_of(Netlist *net, Arena *arena, ImageSources sources);
+/* Appends the gates that the roots reach, given the copies of the other nodes. */
+void image_copy_gates(Netlist *net, Arena *scratch, Aig *aig, Lit *copy);
+/* Merges each gate whose proxy is another literal, and reports it. Returns how many there were. */
+uint32_t image_merge(const Image *image, Netlist *net, const Lit *proxy,
+                     const FraigCallbacks *callbacks);
+
+#endif

@@ -1,0 +1,111 @@
+/* The circuit as users see it: IDs, lines, names, and gates that are unreachable or undefined.
+ * Nodes are in the order of their IDs, and equal to them unless the IDs are sparse. */
+#ifndef NETLIST_NETLIST_H
+#define NETLIST_NETLIST_H
+
+#include "aig/lit.h"
+
+/* What a node can be besides a FraigKind. */
+enum { KIND_ABSENT = FRAIG_UNDEF + 1, KIND_MERGED };
+enum { PORT_KINDS = FRAIG_FAIRNESS + 1 };
+
+#define NO_NODE UINT32_MAX
+
+/* The sources or roots of one kind. */
+typedef struct {
+    LitVec lits;
+    U32Vec lines;
+    U32Vec names; /* offsets into the text, 0 for none; may be shorter than the others */
+} Ports;
+
+typedef struct {
+    Arena *arena; /* owns all of it, this struct too */
+    uint32_t max_id;
+    uint32_t size, capacity;
+    uint32_t *ids; /* NULL if each node is its own ID */
+    uint8_t *kinds;
+    /* An AIG gate's fanins as they were read. For a source, `a` is its position; for a merged
+     * gate, what replaced it. So a merge touches one node, and readers resolve fanins. */
+    Gate *gates;
+    uint32_t *lines; /* of AIG gates; NULL for a binary file */
+    /* A binary file's PIs are nodes 1 to this, and take no room in the file. Nor do they here:
+     * they are missing from `ports`, and their nodes' memory is left as untouched zeros. */
+    uint32_t implied_inputs;
+    Ports ports[PORT_KINDS];
+    ByteVec resets;
+    U32Vec justice_ends; /* for each property, where its literals end; names go by property */
+    CharVec text;
+    uint32_t and_count, undef_count;
+    U32Vec merged; /* in the order of their merging */
+    U32Vec dfs;    /* cached by netlist_dfs() */
+    bool has_dfs;
+} Netlist;
+
+/* A source or root, by its place among those of its kind. */
+typedef struct {
+    FraigKind kind;
+    uint32_t position;
+} Port;
+
+/* It has no nodes yet, not even the constant. */
+Netlist *netlist_new(Arena *parent);
+/* Makes the nodes. All but the constant start as PIs. */
+void netlist_allocate(Netlist *net, uint32_t size);
+/* Makes room for netlist_append(), which adds a node with the next ID. */
+void netlist_reserve(Netlist *net);
+Node netlist_append(Netlist *net, FraigKind kind, Gate gate);
+/* NO_NODE if no node has this ID. */
+Node netlist_find(const Netlist *net, uint32_t id);
+
+uint32_t netlist_count(const Netlist *net, FraigKind kind);
+/* Sources are numbered PIs first, and roots in the order of their kinds. */
+uint32_t netlist_source_count(const Netlist *net);
+uint32_t netlist_root_count(const Netlist *net);
+Port netlist_source_port(const Netlist *net, uint32_t index);
+Port netlist_root_port(const Netlist *net, uint32_t index);
+uint32_t netlist_port_index(const Netlist *net, Port port);
+Port netlist_port_of(const Netlist *net, Node source);
+/* A source's own literal, or what drives a root. */
+Lit netlist_port_lit(const Netlist *net, Port port);
+/* What drives each root, in a new array. */
+LitVec netlist_roots(const Netlist *net, Arena *arena);
+void netlist_add_port(Netlist *net, FraigKind kind, Lit lit, uint32_t line);
+
+/* How many things of this kind a symbol table can name: none for next states, and for justice
+ * the properties. The next two take such positions. */
+uint32_t netlist_symbol_count(const Netlist *net, FraigKind kind);
+const char *netlist_symbol(const Netlist *net, Port port);
+void netlist_set_symbol(Netlist *net, Port port, const char *name, size_t length);
+/* The name that any source or root goes by, or NULL. */
+const char *netlist_name(const Netlist *net, Port port);
+
+static inline bool kind_is_source(unsigned kind)
+{
+    return kind <= FRAIG_LATCH;
+}
+
+static inline uint32_t netlist_id(const Netlist *net, Node node)
+{
+    return net->ids ? net->ids[node] : node;
+}
+
+/* The literal as users know it. */
+static inline FraigLit netlist_export(const Netlist *net, Lit lit)
+{
+    return lit_of(netlist_id(net, lit_node(lit))) | lit_sign(lit);
+}
+
+static inline Lit netlist_resolve(const Netlist *net, Lit lit)
+{
+    while (net->kinds[lit_node(lit)] == KIND_MERGED)
+        lit = net->gates[lit_node(lit)].a ^ lit_sign(lit);
+    return lit;
+}
+
+static inline Gate netlist_fanins(const Netlist *net, Node node)
+{
+    return (Gate){netlist_resolve(net, net->gates[node].a),
+                  netlist_resolve(net, net->gates[node].b)};
+}
+
+#endif
