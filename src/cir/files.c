@@ -1,0 +1,100 @@
+/* The API's calls that read and write files. */
+#include "cir/manager.h"
+#include "io/aiger.h"
+#include "io/dot.h"
+#include "io/graphviz.h"
+#include "io/source.h"
+#include "netlist/derive.h"
+
+#include <string.h>
+
+FraigStatus fraig_read(CirMgr *mgr, const char *path)
+{
+    RETURN_GUARDED(mgr, manager_install(mgr, aiger_read(&mgr->scratch, &mgr->watch, path, false)));
+}
+
+FraigStatus fraig_read_strict(CirMgr *mgr, const char *path)
+{
+    RETURN_GUARDED(mgr, manager_install(mgr, aiger_read(&mgr->scratch, &mgr->watch, path, true)));
+}
+
+FraigStatus fraig_write(CirMgr *mgr, const char *path)
+{
+    RETURN_GUARDED(mgr, aiger_write(mgr->net, &mgr->scratch, &mgr->watch, path));
+}
+
+static void write_cone(CirMgr *mgr, uint32_t id, const char *path)
+{
+    Node top = manager_node(mgr, id);
+    if (top == NO_NODE || mgr->net->kinds[top] != FRAIG_AIG)
+        trap_fail(&mgr->trap, FRAIG_BAD_REQUEST, "Gate(%u) is NOT an AIG", id);
+    aiger_write(derive_cone(mgr->net, &mgr->scratch, top), &mgr->scratch, &mgr->watch, path);
+}
+
+FraigStatus fraig_write_cone(CirMgr *mgr, uint32_t id, const char *path)
+{
+    RETURN_GUARDED(mgr, write_cone(mgr, id, path));
+}
+
+static void draw(CirMgr *mgr, uint32_t id, uint32_t levels, const char *path)
+{
+    watch_phase(&mgr->watch, "drawing");
+    if (id != FRAIG_NO_GATE)
+        manager_node(mgr, id);
+    CharVec text = dot_draw(mgr->net, &mgr->scratch, id, levels, mgr->groups.first);
+    Sink *sink = sink_open(&mgr->scratch, &mgr->watch, path);
+    if (graphviz_format(path))
+        graphviz_render(sink, graphviz_format(path), text.at, text.size);
+    else
+        sink_bytes(sink, text.at, text.size);
+    sink_commit(sink);
+}
+
+FraigStatus fraig_draw(CirMgr *mgr, uint32_t id, uint32_t levels, const char *path)
+{
+    RETURN_GUARDED(mgr, draw(mgr, id, levels, path));
+}
+
+struct FraigLines {
+    Source *source;
+};
+
+static FraigLines *open_lines(CirMgr *mgr, const char *path)
+{
+    Arena *arena = arena_child(&mgr->scratch);
+    FraigLines *lines = ARENA_NEW(arena, FraigLines, 1);
+    lines->source = source_open(arena, &mgr->watch, path, false);
+    arena_adopt(&mgr->lasting, arena);
+    return lines;
+}
+
+FraigStatus fraig_lines_open(CirMgr *mgr, const char *path, FraigLines **lines)
+{
+    *lines = NULL;
+    RETURN_GUARDED(mgr, *lines = open_lines(mgr, path));
+}
+
+static const char *next_line(CirMgr *mgr, Source *source)
+{
+    Line line;
+    uint64_t offset = source_offset(source);
+    if (!source_line(source, &line))
+        return NULL;
+    if (strlen(line.at) < line.length)
+        trap_fail(&mgr->trap, FRAIG_IO_ERROR,
+                  "\"%s\" is not text: the line at byte %llu holds a NUL", source->path,
+                  (unsigned long long)offset);
+    return line.at;
+}
+
+FraigStatus fraig_lines_next(CirMgr *mgr, FraigLines *lines, const char **line)
+{
+    *line = NULL;
+    RETURN_GUARDED(mgr, *line = next_line(mgr, lines->source));
+}
+
+void fraig_lines_close(FraigLines *lines)
+{
+    if (lines)
+        arena_free(lines->source->arena);
+}

@@ -1,0 +1,9 @@
+/* The options, each declared once for the library, the command line and the shell. */
+#ifndef CIR_OPTIONS_H
+#define CIR_OPTIONS_H
+
+#include "prove/settings.h"
+
+void options_reset(Settings *settings, Trap *trap);
+
+#endif

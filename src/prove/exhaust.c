@@ -1,0 +1,185 @@
+#include "prove/exhaust.h"
+
+#include "aig/cone.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    COLUMN_INPUTS = 9, /* vary within a row; the others from block to block */
+    MOST_INPUTS = 40,
+    POLL_OPS = 1 << 20,
+    PARALLEL_OPS = 1 << 19
+};
+
+typedef struct {
+    Exhauster *exhauster;
+    Program program;
+    uint32_t inputs, probes, seats;
+    uint64_t blocks;
+    uint64_t *witnesses; /* for each seat, for each probe */
+} Run;
+
+static double cost(uint32_t inputs, uint32_t gates)
+{
+    return ldexp(gates + inputs, (int)(MAX(inputs, COLUMN_INPUTS) - COLUMN_INPUTS));
+}
+
+static void fill_columns(Row *rows, uint32_t inputs)
+{
+    for (uint32_t input = 0; input < MIN(inputs, COLUMN_INPUTS); input++) {
+        rows[input + 1] = (Row){{0}};
+        for (uint32_t column = 0; column < ROW_BITS; column++)
+            rows[input + 1].word[column / 64] |= (uint64_t)(column >> input & 1) << column % 64;
+    }
+}
+
+static bool all_witnessed(const uint64_t *witnesses, uint32_t count)
+{
+    while (count > 0 && witnesses[count - 1] != NO_WITNESS)
+        count--;
+    return count == 0;
+}
+
+/* Pattern p gives input i the value of bit i of p. Each seat takes every n-th block. */
+static void run_seat(void *context, uint32_t seat, Arena *arena)
+{
+    const Run *run = context;
+    const Exhauster *exhauster = run->exhauster;
+    uint64_t *witnesses = run->witnesses + (size_t)seat * run->probes;
+    Rows rows = {0};
+    rows_reserve(&rows, arena, run->program.row_count);
+    fill_columns(rows.at, run->inputs);
+    uint64_t ops = 0, changed = UINT64_MAX;
+    for (uint64_t block = seat; block < run->blocks; block += run->seats) {
+        for (uint32_t bit = 0; COLUMN_INPUTS + bit < run->inputs && changed >> bit; bit++)
+            memset(&rows.at[COLUMN_INPUTS + bit + 1], block >> bit & 1 ? 0xff : 0, sizeof(Row));
+        changed = block ^ (block + run->seats);
+        exhauster->kernel->screen(&run->program, rows.at, block * ROW_BITS, witnesses);
+        ops += run->program.op_count;
+        if (ops < POLL_OPS)
+            continue;
+        ops = 0;
+        if (watch_poll(exhauster->watch) || all_witnessed(witnesses, run->probes))
+            break;
+    }
+    arena_free(rows.memory);
+}
+
+static void add_witness(Exhauster *exhauster, const U32Vec *inputs, uint64_t pattern)
+{
+    Lit lits[MOST_INPUTS];
+    for (uint32_t i = 0; i < inputs->size; i++)
+        lits[i] = lit_of(inputs->at[i]) | !(pattern >> i & 1);
+    cubes_add(exhauster->cubes, exhauster->arena, lits, inputs->size);
+}
+
+static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const Pair *pairs,
+                         uint32_t count, Verdict *verdicts)
+{
+    Lit *differences = ARENA_RAW(scratch, Lit, count);
+    Aig miter = cone_miter(cone, scratch, pairs, count, differences);
+    Run run = {.exhauster = exhauster, .inputs = cone->inputs.size, .probes = count, .seats = 1};
+    program_compile(&run.program, scratch, &miter,
+                    (ProgramGoals){.probes = differences, .probe_count = count});
+    run.blocks = (uint64_t)cost(run.inputs, 1) / (run.inputs + 1);
+    if (cost(run.inputs, miter.size) >= PARALLEL_OPS)
+        run.seats = (uint32_t)MIN(pool_seats(exhauster->pool), run.blocks);
+    run.witnesses = ARENA_RAW(scratch, uint64_t, (size_t)run.seats * count);
+    memset(run.witnesses, 0xff, (size_t)run.seats * count * sizeof(uint64_t));
+    pool_run(exhauster->pool, run.seats, run_seat, &run);
+    if (watch_stopped(exhauster->watch))
+        return; /* some patterns may not have been tried */
+
+    exhauster->patterns += run.blocks * ROW_BITS;
+    for (uint32_t i = 0; i < count; i++) {
+        uint64_t witness = NO_WITNESS;
+        for (size_t seat = 0; seat < run.seats; seat++)
+            witness = MIN(witness, run.witnesses[seat * count + i]);
+        verdicts[i] = witness == NO_WITNESS ? VERDICT_EQUAL : VERDICT_DIFFERENT;
+        if (witness != NO_WITNESS)
+            add_witness(exhauster, &cone->inputs, witness);
+    }
+}
+
+static bool try_cone(Exhauster *exhauster, Cone *cone, const Pair *pairs, uint32_t count,
+                     double allowance, Verdict *verdicts)
+{
+    if (!cone_collect(cone, pairs, count, MOST_INPUTS) ||
+        cost(cone->inputs.size, cone->gates.size) > allowance * count)
+        return false;
+    Arena *scratch = arena_child(exhauster->arena);
+    exhaust_cone(exhauster, scratch, cone, pairs, count, verdicts);
+    arena_free(scratch);
+    return true;
+}
+
+bool exhaust_together(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
+                      Verdict *verdicts)
+{
+    Arena *scratch = arena_child(exhauster->arena);
+    Cone cone = cone_new(scratch, exhauster->aig);
+    bool settled = try_cone(exhauster, &cone, pairs, count, allowance, verdicts);
+    arena_free(scratch);
+    return settled;
+}
+
+/* Pairs whose inputs are all among those of the first. */
+typedef struct {
+    Node inputs[MOST_INPUTS];
+    uint32_t input_count;
+    U32Vec members;
+} Group;
+
+typedef VEC(Group) GroupVec;
+
+static bool covers(const Group *group, const U32Vec *inputs)
+{
+    for (uint32_t i = 0; i < inputs->size; i++) {
+        uint32_t at = lower_bound_u32(group->inputs, group->input_count, inputs->at[i]);
+        if (at == group->input_count || group->inputs[at] != inputs->at[i])
+            return false;
+    }
+    return true;
+}
+
+static Group *group_for(GroupVec *groups, Arena *arena, const U32Vec *inputs)
+{
+    enum { LOOK_BACK = 64 };
+    for (uint32_t i = groups->size; i-- > 0 && groups->size - i <= LOOK_BACK;)
+        if (covers(&groups->at[i], inputs))
+            return &groups->at[i];
+    VEC_PUSH(arena, groups, (Group){.input_count = inputs->size});
+    for (uint32_t i = 0; i < inputs->size; i++)
+        VEC_LAST(groups).inputs[i] = inputs->at[i];
+    return &VEC_LAST(groups);
+}
+
+void exhaust_in_groups(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
+                       Verdict *verdicts)
+{
+    Arena *scratch = arena_child(exhauster->arena);
+    Cone cone = cone_new(scratch, exhauster->aig);
+    GroupVec groups = {0};
+    /* Later pairs tend to have more inputs, and so make the better founders. */
+    for (uint32_t i = count; i-- > 0 && !watch_poll(exhauster->watch);) {
+        if (!cone_collect(&cone, &pairs[i], 1, MOST_INPUTS) ||
+            cost(cone.inputs.size, cone.gates.size) > allowance * count)
+            continue;
+        Group *group = group_for(&groups, scratch, &cone.inputs);
+        VEC_PUSH(scratch, &group->members, i);
+    }
+    Pair *chosen = ARENA_RAW(scratch, Pair, count);
+    Verdict *found = ARENA_RAW(scratch, Verdict, count);
+    for (uint32_t g = 0; g < groups.size && !watch_poll(exhauster->watch); g++) {
+        const U32Vec *members = &groups.at[g].members;
+        for (uint32_t i = 0; i < members->size; i++) {
+            chosen[i] = pairs[members->at[i]];
+            found[i] = VERDICT_UNKNOWN;
+        }
+        try_cone(exhauster, &cone, chosen, members->size, allowance, found);
+        for (uint32_t i = 0; i < members->size; i++)
+            verdicts[members->at[i]] = found[i];
+    }
+    arena_free(scratch);
+}

@@ -1,0 +1,50 @@
+/* Decides batches of pairs on several seats. Answers do not depend on the timing of threads. */
+#ifndef PROVE_JURY_H
+#define PROVE_JURY_H
+
+#include "prove/justify.h"
+#include "prove/sat.h"
+#include "sim/cubes.h"
+#include "util/pool.h"
+
+typedef struct {
+    Pair pair;
+    uint32_t budget;
+    Answer answer;
+    Judge judge;
+    uint32_t seat;
+    Cube cube; /* among its seat's literals */
+} Query;
+
+typedef struct {
+    Justifier *justifier;
+    SatJudge *sat;
+    LitVec lits;
+    char apart[64]; /* from the next seat's cache line */
+} Juror;
+
+typedef struct {
+    Arena *arena;
+    Pool *pool;
+    const Aig *aig;
+    Watch *watch;
+    bool minisat_only;
+    Juror *jurors;
+    VEC(Query) queries;
+    uint64_t steps; /* of all batches so far */
+} Jury;
+
+void jury_init(Jury *jury, Arena *arena, Pool *pool, const Aig *aig, Watch *watch,
+               bool minisat_only);
+void jury_ask(Jury *jury, Pair pair, uint32_t budget);
+/* Answers all queries. They stay, with their cubes, until the caller empties the list. */
+void jury_decide(Jury *jury);
+/* Lets MiniSat start afresh, on the circuit as it is wired now. */
+void jury_forget(Jury *jury);
+
+static inline const Lit *jury_cube(const Jury *jury, const Query *query)
+{
+    return jury->jurors[query->seat].lits.at + query->cube.start;
+}
+
+#endif

@@ -1,0 +1,70 @@
+/* What the stages of a proof share: the circuit, its candidates and the merges made so far. Gates
+ * are rewired in place and keep their functions, so whatever is known of a node stays true. */
+#ifndef PROVE_PROVER_H
+#define PROVE_PROVER_H
+
+#include "prove/jury.h"
+#include "prove/settings.h"
+#include "sim/simulator.h"
+
+typedef struct {
+    Arena *arena;
+    Watch *watch;
+    const Settings *settings;
+    Tally *tally;
+    Pool *pool;
+    Aig *aig;
+    Lit *proxy;   /* by node: the earlier literal that it was merged into, or its own */
+    bool *phases; /* by node: its value when all inputs are 0 */
+    bool *novel;  /* by node: known to differ from every earlier node */
+    Classes classes;
+    Simulator simulator;
+    Cubes cubes; /* counter-examples that wait to be simulated */
+    Jury jury;
+    SatJudge *auditor;
+    LitVec audit_cube;
+    /* For an equivalence check: the pairs to decide, and a pattern once one has differed. */
+    Pair *targets;
+    uint32_t target_count;
+    bool *difference;
+} Prover;
+
+/* Takes over `proxy` and `labels`. The labels are those of classes_init(). */
+void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels);
+
+/* The one place where gates are merged: the later literal of a proven pair gives way. */
+void prover_merge(Prover *prover, Pair pair, Judge judge);
+/* Counts an answer, and keeps its counter-example or makes its merge. */
+void prover_accept(Prover *prover, const Query *query);
+/* Simulates one round of random patterns, and returns how many pairs that split. */
+uint32_t prover_simulate_random(Prover *prover, Fill fill);
+/* Simulates all waiting counter-examples, and returns how many pairs that split. */
+uint32_t prover_simulate_cubes(Prover *prover);
+/* About how many operations on rows the next round of simulation takes. */
+uint64_t prover_round_cost(const Prover *prover);
+
+static inline bool prover_must_stop(const Prover *prover)
+{
+    return prover->difference || watch_stopped(prover->watch);
+}
+
+static inline Lit prover_resolve(const Prover *prover, Lit lit)
+{
+    for (Lit next; (next = lit_map(prover->proxy, lit)) != lit;)
+        lit = next;
+    return lit;
+}
+
+/* Whether the gate has yet to be compared with its leader. */
+static inline bool prover_is_candidate(const Prover *prover, Node node)
+{
+    return classes_is_follower(&prover->classes, node) && !prover->novel[node];
+}
+
+/* Two members of a class, signed so that they look equal. */
+static inline Pair prover_pair(const Prover *prover, Node later, Node earlier)
+{
+    return (Pair){lit_of(later) | prover->phases[later], lit_of(earlier) | prover->phases[earlier]};
+}
+
+#endif
