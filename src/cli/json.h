@@ -1,0 +1,12 @@
+/* Results as one JSON object on standard output. */
+#ifndef CLI_JSON_H
+#define CLI_JSON_H
+
+#include "fraig.h"
+
+void json_print_reduction(const CirMgr *mgr, const FraigSummary *summary);
+void json_print_check(const CirMgr *first, const FraigCheck *check);
+/* The file may be NULL. */
+void json_print_error(const char *file, const char *message);
+
+#endif

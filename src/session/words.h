@@ -1,0 +1,31 @@
+/* Splits a command line into words, and matches words against names with a shortest form. */
+#ifndef SESSION_WORDS_H
+#define SESSION_WORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    const char *text;  /* without its quotes */
+    const char *after; /* the rest of the line, as typed */
+} Word;
+
+typedef struct {
+    Word *at; /* one block from malloc, with the texts behind the words */
+    size_t count;
+    const char *rest; /* after a separator; NULL at the end of the line */
+} Words;
+
+typedef enum { SPLIT_DONE, SPLIT_OPEN_QUOTE, SPLIT_NO_MEMORY } SplitResult;
+
+/* Drops comments, takes quotes, expands "~/", and reads pasted dashes and spaces as plain ones.
+ * With `in_series`, a semicolon or a newline ends the command. */
+SplitResult words_split(const char *line, bool in_series, Words *words);
+
+/* Whether the word abbreviates the name, in any case, to no less than the name's capitals. */
+bool word_matches(const char *word, const char *name);
+/* Reads a whole word as an integer. Returns false for anything else. */
+bool word_to_integer(const char *word, int64_t *value);
+
+#endif
