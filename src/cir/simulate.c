@@ -6,6 +6,7 @@
 #include "util/random.h"
 
 #include <string.h>
+#include <unistd.h>
 
 enum {
     /* Random patterns go on while a block splits one pair for this many gates that it evaluates. */
@@ -111,15 +112,13 @@ static void simulate_random(Run *run)
     }
 }
 
-/* Only gates that a root reaches have a value. */
+/* Every source has a value, but only those gates that a root reaches. */
 static uint64_t *last_values(const Run *run)
 {
     Netlist *net = run->mgr->net;
-    const U32Vec *dfs = netlist_dfs(net, run->arena);
     uint64_t *values = ARENA_NEW(run->arena, uint64_t, net->size);
-    for (uint32_t i = 0; i < dfs->size; i++)
-        if (kind_is_source(net->kinds[dfs->at[i]]))
-            values[dfs->at[i]] = run->last_batch[lit_node(run->image.copy[dfs->at[i]]) - 1];
+    for (uint32_t source = 0; source < run->sources; source++)
+        values[run->image.origin[source + 1]] = run->last_batch[source];
     netlist_evaluate(net, run->arena, values);
     return values;
 }
@@ -173,9 +172,11 @@ static void simulate(CirMgr *mgr, const char *patterns, const char *log, uint64_
     else
         simulate_random(&run);
 
+    /* The reference leaves an empty log when the first batch is bad. So do we, but not at the
+     * cost of an old one. */
     if (run.count > 0)
         commit(&run);
-    else if (log && !reader.error)
+    else if (log && (!reader.error || access(log, F_OK) != 0))
         sink_commit(run.log.sink);
     mgr->random_runs += !patterns;
     *count = run.count;

@@ -33,8 +33,7 @@ static void transpose(uint64_t words[BATCH])
 PatternReader patterns_open(Arena *arena, Watch *watch, const char *path, uint32_t width)
 {
     Source *source = source_open(arena, watch, path, false);
-    return (PatternReader){source, width, ARENA_RAW(arena, uint64_t, BATCH * words_for(width)),
-                           NULL};
+    return (PatternReader){source, width, .packed = ARENA_RAW(arena, uint64_t, BATCH * words_for(width))};
 }
 
 /* Packs 64 digits, eight at a time. Sets bits in `stray` if any is not '0' or '1'. */
@@ -94,22 +93,36 @@ static void explain_bad_pattern(PatternReader *reader)
                        (int)length, text, text + strspn(text, "01"));
 }
 
-/* False at the end of the input. */
-static bool skip_blanks(Source *source)
+/* Moves to the next pattern. False at the end of the input. */
+static bool find_pattern(PatternReader *reader)
 {
-    for (Buffer *text = &source->text; text->at < text->end || source_want(source, 1) > 0;
-         text->at++)
-        if (!is_blank(*text->at))
-            return true;
-    return false;
+    Source *source = reader->source;
+    Buffer *text = &source->text;
+    for (; (text->at < text->end || source_want(source, 1) > 0) && is_blank(*text->at); text->at++)
+        reader->is_mid_line &= *text->at != '\n' && *text->at != '\r';
+    if (text->at == text->end)
+        return false;
+    reader->is_free_form |= reader->is_mid_line;
+    reader->is_mid_line = true;
+    return true;
+}
+
+/* The reference ignores a last pattern with no white space after it. We follow it only in
+ * free-form files: one pattern to a line with no final newline is how editors save them. */
+static bool is_ignored(const PatternReader *reader)
+{
+    return reader->is_free_form && source_want(reader->source, 1) == 0;
 }
 
 uint32_t patterns_read_batch(PatternReader *reader, Row *inputs, uint32_t word)
 {
     uint32_t count = 0;
-    for (; !reader->error && count < BATCH && skip_blanks(reader->source); count++)
-        if (!read_pattern(reader, reader->packed + count))
+    while (!reader->error && count < BATCH && find_pattern(reader)) {
+        if (read_pattern(reader, reader->packed + count))
+            count += !is_ignored(reader);
+        else
             explain_bad_pattern(reader);
+    }
     if (reader->error || count == 0)
         return 0;
     for (uint32_t first = 0; first < reader->width; first += 64) {
