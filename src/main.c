@@ -1,19 +1,7 @@
 /* Picks the shell or a one-shot command. */
 #include "cli/oneshot.h"
+#include "cli/process.h"
 #include "shell/shell.h"
-
-#include <sys/resource.h>
-
-/* Dofiles nest deeper than the usual limit on open files allows. */
-static void allow_open_files(void)
-{
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= 2 * (rlim_t)MOST_DOFILES)
-        return;
-    limit.rlim_cur =
-        limit.rlim_max < 2 * (rlim_t)MOST_DOFILES ? limit.rlim_max : 2 * (rlim_t)MOST_DOFILES;
-    setrlimit(RLIMIT_NOFILE, &limit);
-}
 
 static Outcome run_shell(Session *session, const char *dofile)
 {
@@ -52,7 +40,8 @@ int main(int count, char **words)
     static Session session;
     Arguments arguments;
     console_catch_signals();
-    allow_open_files();
+    process_tune_heap();
+    process_allow_open_files(2 * (size_t)MOST_DOFILES);
     Outcome outcome = OUTCOME_ERROR;
     if (session_open(&session) && arguments_parse(count, words, session.mgr, &arguments))
         outcome = run(&session, &arguments);

@@ -37,7 +37,7 @@ static Aig join(const Side sides[2], Pair *targets, Arena *arena)
         Lit *copy = ARENA_NEW(arena, Lit, side->net->size);
         for (uint32_t i = 0; i < side->sources.size; i++)
             copy[lit_node(side->sources.at[i])] = lit_of(i + 1);
-        image_copy_gates(side->net, arena, &aig, copy);
+        image_copy_gates(side->net, arena, ORDER_ANY, &aig, copy);
         for (uint32_t i = 0; i < side->roots.size; i++)
             *(side == sides ? &targets[i].a : &targets[i].b) = lit_map(copy, side->roots.at[i]);
         arena_free(copy);

@@ -8,10 +8,10 @@ static void sweep(CirMgr *mgr)
 {
     Netlist *net = mgr->net;
     const FraigCallbacks *callbacks = &mgr->callbacks;
-    const U32Vec *dfs = netlist_dfs(net, &mgr->scratch);
+    const U32Vec *nodes = netlist_order(net, &mgr->scratch, ORDER_ANY);
     bool *reached = ARENA_NEW(&mgr->scratch, bool, net->size);
-    for (uint32_t i = 0; i < dfs->size; i++)
-        reached[dfs->at[i]] = true;
+    for (uint32_t i = 0; i < nodes->size; i++)
+        reached[nodes->at[i]] = true;
     for (Node node = net->implied_inputs + 1; node < net->size; node++) {
         FraigKind kind = net->kinds[node];
         if (reached[node] || (kind != FRAIG_AIG && kind != FRAIG_UNDEF))
@@ -40,7 +40,7 @@ static uint32_t merge(CirMgr *mgr, const Image *image, const Lit *proxy)
 
 static void simplify(CirMgr *mgr, Rules rules)
 {
-    Image image = image_of(mgr->net, &mgr->scratch, SOURCES_REACHED);
+    Image image = image_of(mgr->net, &mgr->scratch, ORDER_DFS, SOURCES_REACHED);
     merge(mgr, &image, aig_simplify(&image.aig, &mgr->scratch, rules));
 }
 
@@ -62,7 +62,7 @@ static uint32_t prove_and_merge(CirMgr *mgr, Reach reach)
     if (reach == WITHIN_GROUPS && !mgr->groups.first)
         return 0;
     Arena *arena = arena_child(&mgr->scratch);
-    Image image = image_of(mgr->net, arena, SOURCES_REACHED);
+    Image image = image_of(mgr->net, arena, reach == WITHIN_GROUPS ? ORDER_DFS : ORDER_ANY, SOURCES_REACHED);
     uint32_t *labels = reach == WITHIN_GROUPS ? groups_labels(&mgr->groups, &image, arena) : NULL;
     arena_free(image.copy);
     Engine engine = {arena, &mgr->watch, &mgr->settings, &mgr->tally};

@@ -159,7 +159,7 @@ static void simulate(CirMgr *mgr, const char *patterns, const char *log, uint64_
                arena,
                kernel_choose(&mgr->trap),
                {mgr->settings.seed},
-               image_of(mgr->net, arena, SOURCES_ALL),
+               image_of(mgr->net, arena, ORDER_DFS, SOURCES_ALL),
                .sources = netlist_source_count(mgr->net)};
     PatternReader reader =
         patterns ? patterns_open(arena, &mgr->watch, patterns, run.sources) : (PatternReader){0};

@@ -6,7 +6,7 @@
 typedef struct {
     const Netlist *net;
     Sink *sink;
-    const U32Vec *dfs;
+    const U32Vec *nodes;
     Lit *renumbered; /* by node, for a binary file; NULL for text, which keeps the IDs */
     uint32_t max_id, ands;
 } Writer;
@@ -31,9 +31,9 @@ static void renumber(Writer *writer, Arena *arena)
     for (FraigKind kind = FRAIG_PI; kind_is_source(kind); kind++)
         for (uint32_t i = 0; i < net->ports[kind].lits.size; i++)
             renumbered[lit_node(net->ports[kind].lits.at[i])] = lit_of(++id);
-    for (uint32_t i = 0; i < writer->dfs->size; i++)
-        if (net->kinds[writer->dfs->at[i]] == FRAIG_AIG)
-            renumbered[writer->dfs->at[i]] = lit_of(++id);
+    for (uint32_t i = 0; i < writer->nodes->size; i++)
+        if (net->kinds[writer->nodes->at[i]] == FRAIG_AIG)
+            renumbered[writer->nodes->at[i]] = lit_of(++id);
     writer->max_id = id;
 }
 
@@ -136,10 +136,11 @@ static void write_symbols(const Writer *writer)
 void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path)
 {
     watch_phase(watch, "writing");
-    Writer writer = {.net = net, .dfs = netlist_dfs(net, arena), .max_id = net->max_id};
-    for (uint32_t i = 0; i < writer.dfs->size; i++)
-        writer.ands += net->kinds[writer.dfs->at[i]] == FRAIG_AIG;
-    if (path_has_format(path, ".aig")) {
+    bool is_binary = path_has_format(path, ".aig");
+    Writer writer = {.net = net, .nodes = netlist_order(net, arena, is_binary ? ORDER_ANY : ORDER_DFS), .max_id = net->max_id};
+    for (uint32_t i = 0; i < writer.nodes->size; i++)
+        writer.ands += net->kinds[writer.nodes->at[i]] == FRAIG_AIG;
+    if (is_binary) {
         Node undefined = netlist_undefined(net, arena);
         if (undefined != NO_NODE)
             trap_fail(arena->trap, FRAIG_BAD_REQUEST,
@@ -151,9 +152,9 @@ void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path)
     writer.sink = sink_open(arena, watch, path);
     write_header(&writer);
     write_ports(&writer);
-    for (uint32_t i = 0; i < writer.dfs->size; i++)
-        if (net->kinds[writer.dfs->at[i]] == FRAIG_AIG)
-            write_gate(&writer, writer.dfs->at[i]);
+    for (uint32_t i = 0; i < writer.nodes->size; i++)
+        if (net->kinds[writer.nodes->at[i]] == FRAIG_AIG)
+            write_gate(&writer, writer.nodes->at[i]);
     write_symbols(&writer);
     sink_text(writer.sink, "c\nWritten by fraig\n");
     sink_commit(writer.sink);

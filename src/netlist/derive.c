@@ -103,8 +103,8 @@ Netlist *derive_miter(Netlist *a, Netlist *b, Arena *arena)
         add_port(&draft, FRAIG_PO, lit_of(first + 3 * i + 2),
                  netlist_name(a, netlist_root_port(a, i)));
     Side left = {a, a, 0}, right = {b, a, a->max_id + 1};
-    add_gates(&draft, left, netlist_dfs(a, arena));
-    add_gates(&draft, right, netlist_dfs(b, arena));
+    add_gates(&draft, left, netlist_order(a, arena, ORDER_DFS));
+    add_gates(&draft, right, netlist_order(b, arena, ORDER_DFS));
     for (uint32_t i = 0, id = first; i < roots; i++, id += 3) {
         Port port = netlist_root_port(a, i);
         FraigLit x = translate(left, netlist_port_lit(a, port));

@@ -2,11 +2,11 @@
 
 #include "netlist/walk.h"
 
-void image_copy_gates(Netlist *net, Arena *scratch, Aig *aig, Lit *copy)
+void image_copy_gates(Netlist *net, Arena *scratch, Order order, Aig *aig, Lit *copy)
 {
-    const U32Vec *dfs = netlist_dfs(net, scratch);
-    for (uint32_t i = 0; i < dfs->size; i++) {
-        Node node = dfs->at[i];
+    const U32Vec *nodes = netlist_order(net, scratch, order);
+    for (uint32_t i = 0; i < nodes->size; i++) {
+        Node node = nodes->at[i];
         if (net->kinds[node] != FRAIG_AIG)
             continue;
         Gate fanins = netlist_fanins(net, node);
@@ -20,25 +20,25 @@ static void add_input(Image *image, Node *count, Node node)
     image->copy[node] = lit_of(*count);
 }
 
-Image image_of(Netlist *net, Arena *arena, ImageSources sources)
+Image image_of(Netlist *net, Arena *arena, Order order, ImageSources sources)
 {
-    const U32Vec *dfs = netlist_dfs(net, arena);
+    const U32Vec *nodes = netlist_order(net, arena, order);
     uint32_t listed = sources == SOURCES_ALL ? netlist_source_count(net) : 0, inputs = 0;
-    Image image = {.origin = ARENA_RAW(arena, Node, (size_t)dfs->size + listed + 1),
+    Image image = {.origin = ARENA_RAW(arena, Node, (size_t)nodes->size + listed + 1),
                    .copy = ARENA_NEW(arena, Lit, net->size)};
     image.origin[0] = 0;
     for (uint32_t i = 0; i < listed; i++)
         add_input(&image, &inputs, lit_node(netlist_port_lit(net, netlist_source_port(net, i))));
-    for (uint32_t i = 0; i < dfs->size; i++) {
-        Node node = dfs->at[i];
+    for (uint32_t i = 0; i < nodes->size; i++) {
+        Node node = nodes->at[i];
         if (node != 0 && net->kinds[node] != FRAIG_AIG && image.copy[node] == 0)
             add_input(&image, &inputs, node);
     }
-    image.aig = aig_new(arena, inputs, MIN(dfs->size, net->and_count));
-    image_copy_gates(net, arena, &image.aig, image.copy);
-    for (uint32_t i = 0, next = image.aig.first_gate; i < dfs->size; i++)
-        if (net->kinds[dfs->at[i]] == FRAIG_AIG)
-            image.origin[next++] = dfs->at[i];
+    image.aig = aig_new(arena, inputs, MIN(nodes->size, net->and_count));
+    image_copy_gates(net, arena, order, &image.aig, image.copy);
+    for (uint32_t i = 0, next = image.aig.first_gate; i < nodes->size; i++)
+        if (net->kinds[nodes->at[i]] == FRAIG_AIG)
+            image.origin[next++] = nodes->at[i];
     return image;
 }
 

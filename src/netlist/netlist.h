@@ -9,6 +9,13 @@
 enum { KIND_ABSENT = FRAIG_UNDEF + 1, KIND_MERGED };
 enum { PORT_KINDS = FRAIG_FAIRNESS + 1 };
 
+/* Two ways to list what the roots reach, fanins first. */
+typedef enum {
+    ORDER_DFS, /* the post-order from the roots, as the reference has it */
+    ORDER_ANY, /* by ID where that will do: quicker to find, and the order that the file had */
+    ORDERS
+} Order;
+
 #define NO_NODE UINT32_MAX
 
 /* The sources or roots of one kind. */
@@ -37,8 +44,7 @@ typedef struct {
     CharVec text;
     uint32_t and_count, undef_count;
     U32Vec merged; /* in the order of their merging */
-    U32Vec dfs;    /* cached by netlist_dfs() */
-    bool has_dfs;
+    U32Vec orders[ORDERS]; /* cached by netlist_order() */
 } Netlist;
 
 /* A source or root, by its place among those of its kind. */

@@ -1,5 +1,7 @@
 #include "netlist/walk.h"
 
+#include <string.h>
+
 Walk walk_new(const Netlist *net, Arena *arena)
 {
     return (Walk){.net = net, .arena = arena, .marks = ARENA_NEW(arena, uint8_t, net->size)};
@@ -32,45 +34,74 @@ Node walk_from(Walk *walk, Node start)
     }
 }
 
-const U32Vec *netlist_dfs(Netlist *net, Arena *scratch)
+/* Marks backwards and lists forwards. Returns false if some gate comes before a fanin. */
+static bool scan_by_id(Walk *walk, const LitVec *roots)
 {
-    if (net->has_dfs)
-        return &net->dfs;
+    const Netlist *net = walk->net;
+    uint8_t *marks = walk->marks;
+    for (uint32_t i = 0; i < roots->size; i++)
+        marks[lit_node(roots->at[i])] = MARK_DONE;
+    for (Node node = net->size - 1; node > net->implied_inputs; node--) {
+        if (marks[node] == MARK_NEW || net->kinds[node] != FRAIG_AIG)
+            continue;
+        Gate fanins = netlist_fanins(net, node);
+        if (lit_node(MAX(fanins.a, fanins.b)) > node)
+            return false;
+        marks[lit_node(fanins.a)] = marks[lit_node(fanins.b)] = MARK_DONE;
+    }
+    U32Vec order = walk->order;
+    for (Node node = 0; node < net->size; node++) {
+        order.at[order.size] = node;
+        order.size += marks[node] == MARK_DONE;
+    }
+    walk->order = order;
+    return true;
+}
+
+const U32Vec *netlist_order(Netlist *net, Arena *scratch, Order order)
+{
+    if (net->orders[order].at)
+        return &net->orders[order];
     Arena *arena = arena_child(scratch);
     Walk walk = walk_new(net, arena);
     LitVec roots = netlist_roots(net, arena);
-    VEC_RESERVE(arena, &walk.order, MIN(net->size, 2 * (size_t)net->and_count + roots.size));
-    for (uint32_t i = 0; i < roots.size; i++)
+    VEC_RESERVE(arena, &walk.order, MIN(net->size, 2 * (size_t)net->and_count + roots.size) + 1);
+    for (uint32_t i = 0; order == ORDER_DFS && i < roots.size; i++)
         walk_from(&walk, lit_node(roots.at[i]));
+    if (order == ORDER_ANY && !scan_by_id(&walk, &roots)) {
+        memset(walk.marks, MARK_NEW, net->size);
+        for (uint32_t i = 0; i < roots.size; i++)
+            walk_from(&walk, lit_node(roots.at[i]));
+    }
     arena_adopt(net->arena, walk.order.at);
-    net->dfs = walk.order;
-    net->has_dfs = true;
+    net->orders[order] = walk.order;
     arena_free(arena);
-    return &net->dfs;
+    return &net->orders[order];
 }
 
 void netlist_changed(Netlist *net)
 {
-    arena_free(net->dfs.at);
-    net->dfs = (U32Vec){0};
-    net->has_dfs = false;
+    for (Order order = 0; order < ORDERS; order++) {
+        arena_free(net->orders[order].at);
+        net->orders[order] = (U32Vec){0};
+    }
 }
 
 Node netlist_undefined(Netlist *net, Arena *scratch)
 {
-    const U32Vec *dfs = netlist_dfs(net, scratch);
-    for (uint32_t i = 0; net->undef_count > 0 && i < dfs->size; i++)
-        if (net->kinds[dfs->at[i]] == FRAIG_UNDEF)
-            return dfs->at[i];
+    const U32Vec *nodes = netlist_order(net, scratch, ORDER_ANY);
+    for (uint32_t i = 0; net->undef_count > 0 && i < nodes->size; i++)
+        if (net->kinds[nodes->at[i]] == FRAIG_UNDEF)
+            return nodes->at[i];
     return NO_NODE;
 }
 
 uint32_t netlist_levels(Netlist *net, Arena *scratch)
 {
-    const U32Vec *dfs = netlist_dfs(net, scratch);
+    const U32Vec *nodes = netlist_order(net, scratch, ORDER_ANY);
     uint32_t *levels = ARENA_RAW(scratch, uint32_t, net->size), most = 0;
-    for (uint32_t i = 0; i < dfs->size; i++) {
-        Node node = dfs->at[i];
+    for (uint32_t i = 0; i < nodes->size; i++) {
+        Node node = nodes->at[i];
         levels[node] = 0;
         if (net->kinds[node] != FRAIG_AIG)
             continue;
@@ -84,12 +115,12 @@ uint32_t netlist_levels(Netlist *net, Arena *scratch)
 
 void netlist_evaluate(Netlist *net, Arena *scratch, uint64_t *words)
 {
-    const U32Vec *dfs = netlist_dfs(net, scratch);
-    for (uint32_t i = 0; i < dfs->size; i++) {
-        if (net->kinds[dfs->at[i]] != FRAIG_AIG)
+    const U32Vec *nodes = netlist_order(net, scratch, ORDER_ANY);
+    for (uint32_t i = 0; i < nodes->size; i++) {
+        if (net->kinds[nodes->at[i]] != FRAIG_AIG)
             continue;
-        Gate fanins = netlist_fanins(net, dfs->at[i]);
-        words[dfs->at[i]] = lit_word(words, fanins.a) & lit_word(words, fanins.b);
+        Gate fanins = netlist_fanins(net, nodes->at[i]);
+        words[nodes->at[i]] = lit_word(words, fanins.a) & lit_word(words, fanins.b);
     }
 }
 

@@ -18,9 +18,9 @@ Walk walk_new(const Netlist *net, Arena *arena);
 /* Adds the node's cone to the order. Returns a gate on a cycle if it meets one, else NO_NODE. */
 Node walk_from(Walk *walk, Node start);
 
-/* The post-order from all roots. It lasts until netlist_changed(). Whatever may fail is done in
- * `scratch`, so the netlist may belong to another manager. */
-const U32Vec *netlist_dfs(Netlist *net, Arena *scratch);
+/* The nodes that the roots reach. The list lasts until netlist_changed(). Whatever may fail is
+ * done in `scratch`, so the netlist may belong to another manager. */
+const U32Vec *netlist_order(Netlist *net, Arena *scratch, Order order);
 void netlist_changed(Netlist *net);
 /* The first undefined gate that a root reaches, or NO_NODE. */
 Node netlist_undefined(Netlist *net, Arena *scratch);
