@@ -28,12 +28,18 @@ LIBRARY_OBJECTS += $(BUILD)/src/sat/minisat.o
 endif
 LIBRARY_LIBS := $(or $(MINISAT_C_LIBS),-lminisat) -lstdc++ -lz -lm -pthread
 
+# Loading the shared C++ runtime takes as long as reducing a small circuit, so the program has its own.
+STATIC_CXX := $(filter /%,$(foreach library,libminisat.a libstdc++.a,$(shell $(CC) -print-file-name=$(library))))
+ifeq ($(MINISAT_C_LIBS)$(words $(STATIC_CXX)),2)
+PROGRAM_LIBS := $(STATIC_CXX) -static-libgcc $(filter-out -lminisat -lstdc++,$(LIBRARY_LIBS))
+endif
+
 .DELETE_ON_ERROR:
 .PHONY: all clean
 all: $(PROGRAM) $(BUILD)/libfraig.a $(BUILD)/$(SONAME)
 
 $(PROGRAM): $(PROGRAM_OBJECTS) $(BUILD)/libfraig.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lreadline $(LIBRARY_LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lreadline $(or $(PROGRAM_LIBS),$(LIBRARY_LIBS))
 
 # One object in which only the API stays global, so that our inner names clash with nobody's.
 $(BUILD)/libfraig.a: $(LIBRARY_OBJECTS)

@@ -15,4 +15,12 @@ Lit *proxy_new(Arena *arena, uint32_t nodes);
 /* Visits the gates in order, rewiring each through a new proxy, and returns that proxy. */
 Lit *aig_simplify(Aig *aig, Arena *arena, Rules rules);
 
+/* Follows a proxy in which a replacement may have been replaced in turn. */
+static inline Lit proxy_resolve(const Lit *proxy, Lit lit)
+{
+    for (Lit next; (next = lit_map(proxy, lit)) != lit;)
+        lit = next;
+    return lit;
+}
+
 #endif

@@ -27,7 +27,7 @@ static const Option OPTIONS[] = {
       "conflicts allowed for one pair when merging; 0 for no limit"},
      offsetof(Settings, effort),
      .most = INT32_MAX,
-     .keywords = {{"low", 100}, {"medium", 10000}, {"high", 100000}, {"super", 1000000}}},
+     .keywords = {{"low", 100}, {"medium", 1000}, {"high", 30000}, {"super", 1000000}}},
     {{"threads", "N|auto", "auto", "threads that simulate and prove; auto takes all it may use"},
      offsetof(Settings, threads),
      .least = 1,

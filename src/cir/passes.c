@@ -62,7 +62,8 @@ static uint32_t prove_and_merge(CirMgr *mgr, Reach reach)
     if (reach == WITHIN_GROUPS && !mgr->groups.first)
         return 0;
     Arena *arena = arena_child(&mgr->scratch);
-    Image image = image_of(mgr->net, arena, reach == WITHIN_GROUPS ? ORDER_DFS : ORDER_ANY, SOURCES_REACHED);
+    Image image =
+        image_of(mgr->net, arena, reach == WITHIN_GROUPS ? ORDER_DFS : ORDER_ANY, SOURCES_REACHED);
     uint32_t *labels = reach == WITHIN_GROUPS ? groups_labels(&mgr->groups, &image, arena) : NULL;
     arena_free(image.copy);
     Engine engine = {arena, &mgr->watch, &mgr->settings, &mgr->tally};

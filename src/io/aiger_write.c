@@ -137,7 +137,9 @@ void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path)
 {
     watch_phase(watch, "writing");
     bool is_binary = path_has_format(path, ".aig");
-    Writer writer = {.net = net, .nodes = netlist_order(net, arena, is_binary ? ORDER_ANY : ORDER_DFS), .max_id = net->max_id};
+    Writer writer = {.net = net,
+                     .nodes = netlist_order(net, arena, is_binary ? ORDER_ANY : ORDER_DFS),
+                     .max_id = net->max_id};
     for (uint32_t i = 0; i < writer.nodes->size; i++)
         writer.ands += net->kinds[writer.nodes->at[i]] == FRAIG_AIG;
     if (is_binary) {

@@ -3,6 +3,8 @@
 #include "aig/cone.h"
 #include "io/aiger.h"
 
+#include <math.h>
+
 /* Node n is variable n + 1, because DIMACS has no variable 0. */
 static void write_clause(Sink *sink, const Lit *lits, uint32_t count)
 {
@@ -17,7 +19,7 @@ static void write_clause(Sink *sink, const Lit *lits, uint32_t count)
 void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count, const Netlist *net)
 {
     Cone cone = cone_new(sink->arena, aig);
-    cone_collect(&cone, pairs, count, UINT32_MAX);
+    cone_collect(&cone, pairs, count, INFINITY);
     Lit *differences = ARENA_RAW(sink->arena, Lit, count);
     Aig miter = cone_miter(&cone, sink->arena, pairs, count, differences);
 

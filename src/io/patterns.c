@@ -33,7 +33,8 @@ static void transpose(uint64_t words[BATCH])
 PatternReader patterns_open(Arena *arena, Watch *watch, const char *path, uint32_t width)
 {
     Source *source = source_open(arena, watch, path, false);
-    return (PatternReader){source, width, .packed = ARENA_RAW(arena, uint64_t, BATCH * words_for(width))};
+    return (PatternReader){source, width,
+                           .packed = ARENA_RAW(arena, uint64_t, BATCH * words_for(width))};
 }
 
 /* Packs 64 digits, eight at a time. Sets bits in `stray` if any is not '0' or '1'. */

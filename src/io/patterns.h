@@ -10,10 +10,10 @@ enum { BATCH = 64 };
 
 typedef struct {
     Source *source;
-    uint32_t width;   /* digits in a pattern */
-    uint64_t *packed; /* a batch: for each 64 inputs, one word for each pattern */
+    uint32_t width;                 /* digits in a pattern */
+    uint64_t *packed;               /* a batch: for each 64 inputs, one word for each pattern */
     bool is_mid_line, is_free_form; /* the latter once a line has held several patterns */
-    char *error;      /* once a bad pattern has ended the file */
+    char *error;                    /* once a bad pattern has ended the file */
 } PatternReader;
 
 PatternReader patterns_open(Arena *arena, Watch *watch, const char *path, uint32_t width);

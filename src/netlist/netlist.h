@@ -43,7 +43,7 @@ typedef struct {
     U32Vec justice_ends; /* for each property, where its literals end; names go by property */
     CharVec text;
     uint32_t and_count, undef_count;
-    U32Vec merged; /* in the order of their merging */
+    U32Vec merged;         /* in the order of their merging */
     U32Vec orders[ORDERS]; /* cached by netlist_order() */
 } Netlist;
 

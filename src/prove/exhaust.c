@@ -2,13 +2,13 @@
 
 #include "aig/cone.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
-    COLUMN_INPUTS = 9, /* vary within a row; the others from block to block */
     MOST_INPUTS = 40,
-    POLL_OPS = 1 << 20,
+    LIKELY_GROUP = 16, /* pairs that may come to share the cost of one cone */
+    MISSES = 16,
+    /* allowances to spend on cones that turn out too large */ POLL_OPS = 1 << 20,
     PARALLEL_OPS = 1 << 19
 };
 
@@ -20,18 +20,9 @@ typedef struct {
     uint64_t *witnesses; /* for each seat, for each probe */
 } Run;
 
-static double cost(uint32_t inputs, uint32_t gates)
+static bool collect(Cone *cone, const Pair *pairs, uint32_t count, double ops)
 {
-    return ldexp(gates + inputs, (int)(MAX(inputs, COLUMN_INPUTS) - COLUMN_INPUTS));
-}
-
-static void fill_columns(Row *rows, uint32_t inputs)
-{
-    for (uint32_t input = 0; input < MIN(inputs, COLUMN_INPUTS); input++) {
-        rows[input + 1] = (Row){{0}};
-        for (uint32_t column = 0; column < ROW_BITS; column++)
-            rows[input + 1].word[column / 64] |= (uint64_t)(column >> input & 1) << column % 64;
-    }
+    return cone_collect(cone, pairs, count, ops * ROW_BITS) && cone->inputs.size <= MOST_INPUTS;
 }
 
 static bool all_witnessed(const uint64_t *witnesses, uint32_t count)
@@ -41,7 +32,7 @@ static bool all_witnessed(const uint64_t *witnesses, uint32_t count)
     return count == 0;
 }
 
-/* Pattern p gives input i the value of bit i of p. Each seat takes every n-th block. */
+/* Each seat takes every n-th block. */
 static void run_seat(void *context, uint32_t seat, Arena *arena)
 {
     const Run *run = context;
@@ -49,12 +40,10 @@ static void run_seat(void *context, uint32_t seat, Arena *arena)
     uint64_t *witnesses = run->witnesses + (size_t)seat * run->probes;
     Rows rows = {0};
     rows_reserve(&rows, arena, run->program.row_count);
-    fill_columns(rows.at, run->inputs);
-    uint64_t ops = 0, changed = UINT64_MAX;
+    rows_enumerate_columns(rows.at, run->inputs);
+    uint64_t ops = 0;
     for (uint64_t block = seat; block < run->blocks; block += run->seats) {
-        for (uint32_t bit = 0; COLUMN_INPUTS + bit < run->inputs && changed >> bit; bit++)
-            memset(&rows.at[COLUMN_INPUTS + bit + 1], block >> bit & 1 ? 0xff : 0, sizeof(Row));
-        changed = block ^ (block + run->seats);
+        rows_enumerate_block(rows.at, run->inputs, block);
         exhauster->kernel->screen(&run->program, rows.at, block * ROW_BITS, witnesses);
         ops += run->program.op_count;
         if (ops < POLL_OPS)
@@ -82,8 +71,8 @@ static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const
     Run run = {.exhauster = exhauster, .inputs = cone->inputs.size, .probes = count, .seats = 1};
     program_compile(&run.program, scratch, &miter,
                     (ProgramGoals){.probes = differences, .probe_count = count});
-    run.blocks = (uint64_t)cost(run.inputs, 1) / (run.inputs + 1);
-    if (cost(run.inputs, miter.size) >= PARALLEL_OPS)
+    run.blocks = (uint64_t)1 << (MAX(run.inputs, COLUMN_INPUTS) - COLUMN_INPUTS);
+    if (run.blocks * miter.size >= PARALLEL_OPS)
         run.seats = (uint32_t)MIN(pool_seats(exhauster->pool), run.blocks);
     run.witnesses = ARENA_RAW(scratch, uint64_t, (size_t)run.seats * count);
     memset(run.witnesses, 0xff, (size_t)run.seats * count * sizeof(uint64_t));
@@ -105,8 +94,7 @@ static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const
 static bool try_cone(Exhauster *exhauster, Cone *cone, const Pair *pairs, uint32_t count,
                      double allowance, Verdict *verdicts)
 {
-    if (!cone_collect(cone, pairs, count, MOST_INPUTS) ||
-        cost(cone->inputs.size, cone->gates.size) > allowance * count)
+    if (!collect(cone, pairs, count, allowance * count))
         return false;
     Arena *scratch = arena_child(exhauster->arena);
     exhaust_cone(exhauster, scratch, cone, pairs, count, verdicts);
@@ -162,10 +150,13 @@ void exhaust_in_groups(Exhauster *exhauster, const Pair *pairs, uint32_t count, 
     Cone cone = cone_new(scratch, exhauster->aig);
     GroupVec groups = {0};
     /* Later pairs tend to have more inputs, and so make the better founders. */
-    for (uint32_t i = count; i-- > 0 && !watch_poll(exhauster->watch);) {
-        if (!cone_collect(&cone, &pairs[i], 1, MOST_INPUTS) ||
-            cost(cone.inputs.size, cone.gates.size) > allowance * count)
+    double patience = MISSES * allowance;
+    for (uint32_t i = count; i-- > 0 && patience > 0 && !watch_poll(exhauster->watch);) {
+        if (!collect(&cone, &pairs[i], 1, allowance * MIN(count, LIKELY_GROUP))) {
+            patience -= cone.gates.size * (double)OPS_FOR_A_STEP;
             continue;
+        }
+        patience += allowance;
         Group *group = group_for(&groups, scratch, &cone.inputs);
         VEC_PUSH(scratch, &group->members, i);
     }

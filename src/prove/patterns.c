@@ -1,16 +1,9 @@
 #include "prove/patterns.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#define TUNE(n, d)                                 \
-    ({                                             \
-        static long v = -1;                        \
-        if (v < 0)                                 \
-            v = getenv(n) ? atol(getenv(n)) : (d); \
-        v;                                         \
-    })
+/* What a solver and its counter-example spend on one pair that a random pattern could split. */
+enum { OPS_FOR_A_SPLIT = 1000 };
 
-void patterns_random(Prover *prover)
+static void simulate_random(Prover *prover)
 {
     watch_phase(prover->watch, "simulating");
     prover_simulate_random(prover, FILL_UNIFORM);
@@ -21,21 +14,14 @@ void patterns_random(Prover *prover)
             return;
         if (pays[fill]) {
             uint64_t split = prover_simulate_random(prover, fill);
-            pays[fill] = split * TUNE("RW", 1000) > prover_round_cost(prover);
-            if (TUNE("V", 0) > 1)
-                fprintf(stderr, "random %d split %lu pairs %u ops %u rows %u\n", fill, split,
-                        prover->classes.pairs, prover->simulator.program.op_count,
-                        prover->simulator.program.row_count);
+            pays[fill] = split * OPS_FOR_A_SPLIT > prover_round_cost(prover);
         }
     }
 }
 
-void patterns_guided(Prover *prover)
-{
-    (void)prover;
-}
-
-void patterns_mark_novel(Prover *prover)
+/* Marks the gates that are the first to depend on some input. Without this, telling apart the n
+ * gates of a wide AND would take n patterns. */
+static void mark_novel(Prover *prover)
 {
     const Aig *aig = prover->aig;
     const Node *leader = prover->classes.leader;
@@ -50,4 +36,10 @@ void patterns_mark_novel(Prover *prover)
         }
     }
     arena_free(used);
+}
+
+void patterns_thin_out(Prover *prover)
+{
+    simulate_random(prover);
+    mark_novel(prover);
 }

@@ -6,6 +6,7 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
     const Settings *settings = prover->settings;
     uint32_t threads = settings->threads ? (uint32_t)settings->threads : pool_available_threads();
     *prover->tally = (Tally){.threads = threads};
+    prover->start = clock_seconds();
     watch_limit(prover->watch, 1e-6 * (double)settings->microseconds);
     prover->pool = pool_new(arena, prover->watch, threads);
     prover->aig = aig;
@@ -17,15 +18,35 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
         prover->novel[input] = true;
     classes_init(&prover->classes, arena, aig->size, labels, prover->phases);
     simulator_init(&prover->simulator, arena, prover->pool, aig, &prover->classes, settings->seed);
-    jury_init(&prover->jury, arena, prover->pool, aig, prover->watch, settings->minisat_only);
+    jury_init(&prover->jury, arena, prover->pool, aig, proxy, prover->watch,
+              settings->minisat_only);
     if (settings->audit)
         prover->auditor = sat_judge_new(arena, aig, prover->watch);
+}
+
+void prover_close_tally(const Prover *prover, uint32_t undecided)
+{
+    Tally *tally = prover->tally;
+    tally->undecided = undecided;
+    tally->solving = clock_seconds() - prover->start - tally->simulating - tally->exhausting;
+}
+
+PairVec prover_candidates(const Prover *prover)
+{
+    PairVec pairs = {0};
+    const Classes *classes = &prover->classes;
+    for (uint32_t i = 0; i < classes->count; i++) {
+        Node node = lit_node(classes->members[i]);
+        if (prover_is_candidate(prover, node))
+            VEC_PUSH(prover->arena, &pairs, prover_pair(prover, node, classes->leader[node]));
+    }
+    return pairs;
 }
 
 /* False if the audit was cut short. */
 static bool audit(Prover *prover, Pair pair)
 {
-    Answer answer = sat_pair(prover->auditor, pair, BUDGET_UNLIMITED, &prover->audit_cube);
+    Answer answer = sat_pair(prover->auditor, pair, NO_CONFLICT_LIMIT, &prover->audit_cube);
     if (answer.verdict == VERDICT_DIFFERENT)
         trap_fail(prover->arena->trap, FRAIG_AUDIT_FAILED,
                   "the audit refutes a merge: MiniSat finds that internal nodes %u and %u differ",
@@ -55,6 +76,8 @@ void prover_accept(Prover *prover, const Query *query)
     } else if (query->answer.verdict == VERDICT_DIFFERENT) {
         prover->tally->apart[query->judge]++;
         cubes_add(&prover->cubes, prover->arena, jury_cube(&prover->jury, query), query->cube.size);
+    } else {
+        prover->wasted_steps += query->answer.steps;
     }
 }
 

@@ -3,6 +3,7 @@
 #ifndef PROVE_PROVER_H
 #define PROVE_PROVER_H
 
+#include "aig/simplify.h"
 #include "prove/jury.h"
 #include "prove/settings.h"
 #include "sim/simulator.h"
@@ -12,6 +13,7 @@ typedef struct {
     Watch *watch;
     const Settings *settings;
     Tally *tally;
+    double start;
     Pool *pool;
     Aig *aig;
     Lit *proxy;   /* by node: the earlier literal that it was merged into, or its own */
@@ -21,6 +23,7 @@ typedef struct {
     Simulator simulator;
     Cubes cubes; /* counter-examples that wait to be simulated */
     Jury jury;
+    uint64_t wasted_steps, next_trial; /* in undecided queries; when to think of exhaustion */
     SatJudge *auditor;
     LitVec audit_cube;
     /* For an equivalence check: the pairs to decide, and a pattern once one has differed. */
@@ -31,6 +34,9 @@ typedef struct {
 
 /* Takes over `proxy` and `labels`. The labels are those of classes_init(). */
 void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels);
+void prover_close_tally(const Prover *prover, uint32_t undecided);
+/* Each candidate with its leader, in a new array. */
+PairVec prover_candidates(const Prover *prover);
 
 /* The one place where gates are merged: the later literal of a proven pair gives way. */
 void prover_merge(Prover *prover, Pair pair, Judge judge);
@@ -45,14 +51,13 @@ uint64_t prover_round_cost(const Prover *prover);
 
 static inline bool prover_must_stop(const Prover *prover)
 {
-    return prover->difference || watch_stopped(prover->watch);
+    return prover->difference || (prover->targets && prover->target_count == 0) ||
+           watch_stopped(prover->watch);
 }
 
 static inline Lit prover_resolve(const Prover *prover, Lit lit)
 {
-    for (Lit next; (next = lit_map(prover->proxy, lit)) != lit;)
-        lit = next;
-    return lit;
+    return proxy_resolve(prover->proxy, lit);
 }
 
 /* Whether the gate has yet to be compared with its leader. */

@@ -171,7 +171,7 @@ static Verdict solve(SatJudge *judge, Lit p, Lit q, uint32_t budget, uint32_t *c
         minisat_set_prop_budget(judge->solver, (int)MIN(slice, INT_MAX));
         int result = minisat_limited_solve(judge->solver, 2, assumptions);
         require(judge, result != MINISAT_NO_MEMORY);
-        if (budget != BUDGET_UNLIMITED || *conflicts < INT_MAX)
+        if (budget != NO_CONFLICT_LIMIT || *conflicts < INT_MAX)
             *conflicts += (uint32_t)minisat_num_conflicts(judge->solver) - before;
         if (result == 1)
             return VERDICT_DIFFERENT;

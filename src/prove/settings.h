@@ -18,6 +18,7 @@ typedef struct {
 #define STATISTICS(X)                                           \
     X(pairs, equal_by_structure, equal[JUDGE_STRUCTURE])        \
     X(pairs, equal_by_exhaustion, equal[JUDGE_EXHAUSTION])      \
+    X(pairs, equal_by_window, equal[JUDGE_WINDOW])              \
     X(pairs, equal_by_circuit_solver, equal[JUDGE_CIRCUIT])     \
     X(pairs, equal_by_minisat, equal[JUDGE_MINISAT])            \
     X(pairs, different_by_simulation, split)                    \

@@ -28,6 +28,8 @@ static inline TARGET Vector load(Row *rows, RowLit lit, int i)
 static inline TARGET const Op *evaluate(const Op *op, const Op *end, Row *rows)
 {
     for (; op < end; op++) {
+        __builtin_prefetch(vectors(rows, op[OPS_AHEAD].a));
+        __builtin_prefetch(vectors(rows, op[OPS_AHEAD].b));
         Op copy = *op; /* the stores below may alias it, for all the compiler knows */
         EACH_VECTOR(i)
             vectors(rows, copy.out)[i] = load(rows, copy.a, i) & load(rows, copy.b, i);

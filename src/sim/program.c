@@ -42,7 +42,7 @@ static void stock(Allocator *rows, uint32_t claims)
 static void reset(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals)
 {
     if (!program->ops)
-        program->ops = ARENA_RAW(arena, Op, aig->size - aig->first_gate);
+        program->ops = ARENA_RAW(arena, Op, aig->size - aig->first_gate + OPS_AHEAD);
     program->probes = arena_resize(arena, program->probes, goals.probe_count, sizeof(RowLit));
     program->outputs = arena_resize(arena, program->outputs, goals.output_count, sizeof(RowLit));
     program->stages.size = program->inputs.size = 0;
@@ -64,6 +64,7 @@ static void turn_forward(Program *program, uint32_t op_count)
     }
     for (uint32_t i = 0; i < program->stages.size; i++)
         stages[i].op_end = op_count - stages[i].op_end;
+    memset(program->ops + op_count, 0, OPS_AHEAD * sizeof(Op));
     program->op_count = op_count;
 }
 
@@ -126,4 +127,22 @@ void rows_reserve(Rows *rows, Arena *arena, uint32_t count)
     void *aligned = memory + -(uintptr_t)memory % _Alignof(Row);
     *rows = (Rows){aligned, count, memory};
     rows->at[0] = (Row){{0}};
+}
+
+void rows_enumerate_columns(Row *rows, uint32_t inputs)
+{
+    static const uint64_t IN_A_WORD[] = {0xaaaaaaaaaaaaaaaaU, 0xccccccccccccccccU,
+                                         0xf0f0f0f0f0f0f0f0U, 0xff00ff00ff00ff00U,
+                                         0xffff0000ffff0000U, 0xffffffff00000000U};
+    for (uint32_t bit = 0; bit < MIN(inputs, COLUMN_INPUTS); bit++)
+        for (uint64_t word = 0; word < ROW_WORDS; word++)
+            rows[bit + 1].word[word] =
+                bit < LENGTH(IN_A_WORD) ? IN_A_WORD[bit] : -(64 * word >> bit & 1);
+}
+
+void rows_enumerate_block(Row *rows, uint32_t inputs, uint64_t block)
+{
+    for (uint32_t input = COLUMN_INPUTS + 1; input <= inputs; input++, block /= 2)
+        for (uint32_t word = 0; word < ROW_WORDS; word++)
+            rows[input].word[word] = -(block & 1);
 }

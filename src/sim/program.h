@@ -5,7 +5,7 @@
 
 #include "aig/aig.h"
 
-enum { ROW_WORDS = 8, ROW_BITS = 64 * ROW_WORDS };
+enum { COLUMN_INPUTS = 9, ROW_BITS = 1 << COLUMN_INPUTS, ROW_WORDS = ROW_BITS / 64 };
 
 /* One signal under a block of 512 patterns. */
 typedef struct {
@@ -18,6 +18,9 @@ typedef uint32_t RowLit;
 typedef struct {
     RowLit out, a, b;
 } Op;
+
+/* Kernels prefetch the rows of the op this far ahead, so as many follow the last, unused. */
+enum { OPS_AHEAD = 16 };
 
 /* A run of ops, and the probes that are read after it. Ends are exclusive. */
 typedef struct {
@@ -50,6 +53,11 @@ typedef struct {
 void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals);
 /* Makes sure of `count` rows. Their content is lost, except that row 0 is all zero. */
 void rows_reserve(Rows *rows, Arena *arena, uint32_t count);
+
+/* To try every pattern of inputs 1 to `inputs`: the first few vary from column to column, and the
+ * others take the bits of a block's number. Pattern p then gives input i + 1 bit i of p. */
+void rows_enumerate_columns(Row *rows, uint32_t inputs);
+void rows_enumerate_block(Row *rows, uint32_t inputs, uint64_t block);
 
 static inline uint64_t rows_word(const Row *rows, RowLit lit, uint32_t word)
 {
