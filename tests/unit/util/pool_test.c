@@ -1,0 +1,42 @@
+#include "support/support.h"
+
+enum { SEATS = 5 };
+
+static void count_run(void *runs, uint32_t seat, Arena *arena)
+{
+    (void)arena;
+    ((uint32_t *)runs)[seat]++;
+}
+
+static void test_each_job_runs_each_of_its_seats_once(void)
+{
+    Pool *pool = pool_new(&work.arena, &work.watch, SEATS);
+    uint32_t runs[SEATS] = {0};
+    for (uint32_t job = 0; job < 100 * SEATS; job++)
+        pool_run(pool, 1 + job % SEATS, count_run, runs);
+    for (uint32_t seat = 0; seat < SEATS; seat++)
+        assert_int_equal(runs[seat], 100 * (SEATS - seat));
+}
+
+static void fail_on_the_last_seat(void *context, uint32_t seat, Arena *arena)
+{
+    (void)context;
+    if (seat == SEATS - 1)
+        trap_fail(arena->trap, FRAIG_BAD_REQUEST, "seat %u", seat);
+}
+
+static void test_a_failure_on_a_seat_reaches_the_caller(void)
+{
+    Pool *pool = pool_new(&work.arena, &work.watch, SEATS);
+    if (setjmp(work.trap.escape) == 0)
+        pool_run(pool, SEATS, fail_on_the_last_seat, NULL);
+    assert_int_equal(work.trap.status, FRAIG_BAD_REQUEST);
+    assert_string_equal(trap_message(&work.trap), "seat 4");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {TEST(test_each_job_runs_each_of_its_seats_once),
+                                       TEST(test_a_failure_on_a_seat_reaches_the_caller)};
+    return cmocka_run_group_tests_name("util/pool", tests, NULL, NULL);
+}
