@@ -48,7 +48,8 @@ $(BUILD)/libfraig.a: $(LIBRARY_OBJECTS)
 	rm -f $@ && $(AR) rcs $@ $(BUILD)/libfraig.o
 
 $(BUILD)/$(SONAME): $(BUILD)/libfraig.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@ $(BUILD)/libfraig.o $(LIBRARY_LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=packaging/exports.map \
+		-o $@ $(BUILD)/libfraig.o $(LIBRARY_LIBS)
 
 $(BUILD)/%.o: %.c | $(BUILD)/has-packages
 	@mkdir -p $(@D)

@@ -30,9 +30,6 @@ for set in "$@"; do
         header readline/readline.h libreadline-dev
         header zlib.h zlib1g-dev
         ;;
-    demo)
-        program python3 python3
-        ;;
     bench)
         program python3 python3
         program berkeley-abc berkeley-abc

@@ -52,7 +52,8 @@ static void ask_appeals(Sweep *sweep)
 /* Leaves the gate undecided, but for a short try against its likeliest rival. */
 static void doubt(Sweep *sweep, Node node)
 {
-    sweep->setbacks[node] += sweep->setbacks[node] < ENDLESS_PATIENCE - 1;
+    if (sweep->setbacks[node] + 1 < ENDLESS_PATIENCE)
+        sweep->setbacks[node]++;
     Node rival = doubts_add(&sweep->doubts, node);
     Budget budget = sweep->plan.budget;
     budget.conflicts = MIN(budget.conflicts, MAX(SHORT_TRY, budget.conflicts / 5));

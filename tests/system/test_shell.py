@@ -1,0 +1,63 @@
+import gzip
+import os
+import shutil
+import subprocess
+
+from harness import ROOT, Case, without_times
+
+
+class Shell(Case):
+    def test_dofiles_give_their_transcripts_under_each_kernel(self):
+        shutil.copytree(ROOT / "tests" / "shell", self.dir, dirs_exist_ok=True)
+        dofiles = sorted(self.dir.glob("*.do"))
+        self.assertTrue(dofiles)
+        for dofile in dofiles:
+            for kernel in ("", "portable"):
+                with self.subTest(dofile=dofile.name, kernel=kernel):
+                    done = self.fraig("-File", dofile.name, stderr=subprocess.STDOUT, env={**os.environ, "FRAIG_KERNEL": kernel})
+                    self.assertEqual(without_times(done.out), without_times(dofile.with_suffix(".out").read_text()))
+
+    def test_the_examples_run_without_an_error(self):
+        for dofile in (self.dir / "dofiles").glob("*.do"):
+            self.assertEqual(self.fraig("-f", dofile).err, "")
+
+    def test_a_dofile_as_people_save_it(self):
+        clean = "cirr dofiles/majority.aag\ncirp -pi\n"
+        expected = self.fraig("-f", "-", input=clean.encode()).out
+        self.assertIn("PIs of the circuit: 1 2 3", expected)
+        for saved in (clean.replace("\n", "\r\n").encode("utf-16"), clean.replace("\n", "\r").encode("utf-8-sig"),
+                      clean.replace(" ", "\t").rstrip().encode(), gzip.compress(clean.encode())):
+            (self.dir / "saved").write_bytes(saved)
+            self.assertEqual(self.fraig("-f", "saved").out, expected)
+
+    def test_standard_input_follows_the_dofile_and_answers_quit(self):
+        (self.dir / "first").write_text("his\n")
+        out = self.fraig("-f", "first", input=b"q\nno\nq\nyes\nhis\n").out
+        question = "fraig> q\nAre you sure to quit (Yes/No)? [No] \n"
+        self.assertEqual(out, "fraig> his\n   0: his\n\nfraig> \n" + 2 * question)
+
+    def test_dofiles_nest_1024_deep(self):
+        (self.dir / "again").write_text("do again\n")
+        done = self.fraig("-f", "again")
+        self.assertEqual(done.err, "Error: dofile stack overflow (1024)\n")
+        self.assertEqual(done.out.count("do again"), 1024)
+
+    def test_each_command_has_help_whose_example_is_a_command(self):
+        names = [line.split(":")[0] for line in self.fraig("-c", "help").out.splitlines()]
+        self.assertIn("CIRREDuce", names)
+        for name in names:
+            lines = self.fraig("-c", f"help {name}").out.splitlines()
+            self.assertEqual(lines[0].split()[:2], ["Usage:", name])
+            self.assertEqual(lines[-1].split()[:2], ["Example:", name.lower()])
+
+    def test_drawings_go_through_dot_with_odd_names_intact(self):
+        (self.dir / "odd.aag").write_bytes(b'aag 1 1 0 1 0\n2\n3\ni0 a"b\\N<&amp;\no0 caf\xe9\n')
+        done = self.fraig("-c", "cirr odd.aag; cirdraw -o '$(x).svg'; cirdraw -o odd.png")
+        svg = (self.dir / "$(x).svg").read_text()
+        self.assertEqual(done.err, "")
+        self.assertIn("a&quot;b\\N&lt;&amp;amp;", svg)
+        self.assertIn("café", svg)
+        self.assertTrue((self.dir / "odd.png").read_bytes().startswith(b"\x89PNG"))
+        done = self.fraig("-c", "cirr odd.aag; cirdraw -o other.svg", env={"PATH": str(self.dir)}, status=2)
+        self.assertIn("needs Graphviz's dot", done.err)
+        self.assertEqual([path.name for path in self.dir.glob("*other*")] + list(self.dir.glob(".*")), [])
