@@ -32,6 +32,6 @@ MAINTAINER ?= The fraig project
 deb:
 	@$(NEED) build deb
 	@rm -rf $(BUILD)/deb
-	@$(SUBMAKE) -s install DESTDIR=$(BUILD)/deb/debian/fraig PREFIX=/usr \
+	+@$(SUBMAKE) -s install DESTDIR=$(BUILD)/deb/debian/fraig PREFIX=/usr \
 		LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
 	@sh packaging/deb.sh $(BUILD)/deb $(VERSION) "$(MAINTAINER)"

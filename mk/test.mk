@@ -8,12 +8,12 @@ SUBMAKE = $(MAKE) --no-print-directory $(JOBS)
 
 demo:
 	@$(NEED) build
-	@$(SUBMAKE) -s all
+	+@$(SUBMAKE) -s all
 	@./$(PROGRAM) -File dofiles/demo.do
 
 test:
 	@$(NEED) build test
-	@$(SUBMAKE) -s run-tests
+	+@$(SUBMAKE) -s run-tests
 
 # Tests reach inner functions, so they link the objects and not the library.
 TESTED_OBJECTS := $(LIBRARY_OBJECTS) $(filter-out %/main.o,$(PROGRAM_OBJECTS))
@@ -29,10 +29,10 @@ $(BUILD)/tests/unit/shell/memory_test: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=
 endif
 
 $(UNIT_TESTS): %: %.o $(SUPPORT_OBJECTS) $(TESTED_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -o $@ $^ -lcmocka -lreadline $(LIBRARY_LIBS)
+	$(CXX) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -o $@ $^ -lcmocka -lreadline $(LIBRARY_LIBS)
 
 $(FUZZERS): %: %.o $(BUILD)/tests/fuzz/fuzz.o $(filter %.o,$(FUZZ_MAIN)) $(TESTED_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(filter-out %.o,$(FUZZ_MAIN)) -lreadline $(LIBRARY_LIBS)
+	$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(filter-out %.o,$(FUZZ_MAIN)) -lreadline $(LIBRARY_LIBS)
 
 run-unit-tests: $(UNIT_TESTS) $(FUZZERS)
 	@failed=0; for test in $(UNIT_TESTS); do $$test 2>&1 || failed=1; done; exit $$failed
@@ -48,13 +48,13 @@ run-tests: all run-unit-tests
 sanitized = BUILD=build/$1 PROGRAM=build/$1/fraig CFLAGS='-O1 -g -fsanitize=$2 -fno-sanitize-recover=all'
 
 test-asan:
-	@$(SUBMAKE) -s $(call sanitized,asan,address$(comma)undefined) run-tests \
+	+@$(SUBMAKE) -s $(call sanitized,asan,address$(comma)undefined) run-tests \
 		SYSTEM_TESTS='test_shell test_command_line'
 
 # setarch: ThreadSanitizer cannot start under the wide address randomization of recent kernels.
 THREADED_TESTS := $(addprefix build/tsan/tests/unit/,util/pool_test prove/exhaust_test prove/engine_test cir/manager_test)
 test-tsan:
-	@$(SUBMAKE) -s $(call sanitized,tsan,thread) $(THREADED_TESTS)
+	+@$(SUBMAKE) -s $(call sanitized,tsan,thread) $(THREADED_TESTS)
 	@fixed=; if setarch -R true 2>/dev/null; then fixed='setarch -R'; fi; \
 	for test in $(THREADED_TESTS); do FRAIG_TEST_SEEDS=40 $$fixed $$test 2>&1 || exit 1; done
 
@@ -62,7 +62,7 @@ comma := ,
 FUZZ_SECONDS ?= 600
 fuzz:
 	@$(NEED) build fuzz
-	@$(SUBMAKE) -s $(call sanitized,fuzz,address$(comma)undefined$(comma)fuzzer-no-link) CC=clang CXX=clang++ \
+	+@$(SUBMAKE) -s $(call sanitized,fuzz,address$(comma)undefined$(comma)fuzzer-no-link) CC=clang CXX=clang++ \
 		FUZZ_MAIN=-fsanitize=fuzzer run-fuzzers
 
 # What a fuzzer finds is left in build/fuzz. Once it is fixed, add it to that fuzzer's seeds.
@@ -76,7 +76,7 @@ run-fuzzer-%: $(BUILD)/tests/fuzz/%_fuzz
 
 bench bench-scale:
 	@$(NEED) build bench
-	@$(SUBMAKE) -s all
+	+@$(SUBMAKE) -s all
 	@python3 -B tests/bench/$(if $(filter bench,$@),race.py ./$(PROGRAM) "$(CIRCUITS)",scale.py ./$(PROGRAM))
 
 C_FILES = $(wildcard src/*.c src/*/*.c tests/*/*.c tests/unit/*/*.c)
@@ -84,6 +84,6 @@ lint:
 	@$(NEED) build test lint
 	clang-format --dry-run --Werror $$(find include src tests -name '*.[ch]' -o -name '*.cc')
 	@echo clang-tidy
-	@printf '%s\n' $(C_FILES) | xargs -P $$(nproc) -n 4 sh -c \
+	@printf '%s\n' $(C_FILES) | xargs -P $$(nproc) -n 1 sh -c \
 		'clang-tidy --quiet "$$@" -- $(OWN_CPPFLAGS) -Itests -std=c11 $(WARNINGS) -fno-caret-diagnostics' sh
 	@clang-tidy --quiet src/sat/minisat.cc -- $(OWN_CPPFLAGS) -std=c++11 -fno-caret-diagnostics

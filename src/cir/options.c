@@ -23,8 +23,7 @@ typedef struct {
 } Option;
 
 static const Option OPTIONS[] = {
-    {{"effort", "N|low|medium|high|super", "medium",
-      "conflicts allowed for one pair when merging; 0 for no limit"},
+    {{"effort", "N|low|medium|high|super", "medium", "conflicts for one pair; 0 for no limit"},
      offsetof(Settings, effort),
      .most = INT32_MAX,
      .keywords = {{"low", 100}, {"medium", 1000}, {"high", 30000}, {"super", 1000000}}},

@@ -158,6 +158,7 @@ void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path)
         if (net->kinds[writer.nodes->at[i]] == FRAIG_AIG)
             write_gate(&writer, writer.nodes->at[i]);
     write_symbols(&writer);
-    sink_text(writer.sink, "c\nWritten by fraig\n");
+    /* Yosys loses the first of these lines in an empty circuit, so both start with a "c". */
+    sink_text(writer.sink, "c\ncreated by fraig\n");
     sink_commit(writer.sink);
 }

@@ -51,8 +51,8 @@ static inline uint32_t involve_all(Justifier *solver, const Reason *reason)
 }
 
 /* Whether the literal's reasons lead back to the rest of the clause alone. */
-static bool is_redundant(Justifier *solver, Lit lit,
-                         int depth) // NOLINT(misc-no-recursion): bounded
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
+static bool is_redundant(Justifier *solver, Lit lit, int depth)
 {
     const Reason *reason = &solver->vars[lit_node(lit)].reason;
     if ((reason->x == LIT_FALSE && reason->y == LIT_FALSE) || depth > DEEPEST_MINIMIZATION)

@@ -270,7 +270,8 @@ uint64_t sweep_pass(Prover *prover, Plan plan)
     jury_forget(&prover->jury);
     watch_phase(prover->watch, "proving");
     while (!prover_must_stop(prover) && step(&sweep)) {
-        prover->watch->progress.fraction = (double)sweep.cursor / aig->size;
+        prover->watch->progress.fraction =
+            (double)(sweep.waiting.size > 0 ? sweep.waiting.at[0] : sweep.cursor) / (aig->size + 1);
         watch_poll(prover->watch);
     }
     jury_adjourn(&prover->jury);

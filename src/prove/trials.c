@@ -44,10 +44,11 @@ void trials_all_at_once(Prover *prover, double steps)
         targets_drop_proven(prover);
         return;
     }
-    for (bool again = true; again; steps /= 2) {
+    for (bool again = true; again;) {
         PairVec pairs = prover_candidates(prover);
         again = try_pairs(prover, pairs.at, pairs.size, steps / MAX(pairs.size, 1), TOGETHER);
         arena_free(pairs.at);
+        steps /= 2;
     }
 }
 

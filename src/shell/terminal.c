@@ -102,8 +102,8 @@ static char *abandon_line(void)
     rl_callback_sigcleanup();
     rl_point = rl_end;
     rl_redisplay();
-    rl_callback_handler_remove();
     (void)fputs("^C\n", rl_outstream);
+    rl_callback_handler_remove();
     return console_resume() ? strdup("") : NULL;
 }
 

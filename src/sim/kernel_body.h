@@ -7,7 +7,7 @@ typedef uint64_t Vector __attribute__((vector_size(8 * VECTOR_WORDS), may_alias)
 
 enum { ROW_VECTORS = ROW_WORDS / VECTOR_WORDS };
 
-#define EACH_VECTOR(i) _Pragma("GCC unroll 4") for (int i = 0; (i) < ROW_VECTORS; (i)++)
+#define EACH_VECTOR(i) _Pragma("GCC unroll 4") for (int(i) = 0; (i) < ROW_VECTORS; (i)++)
 
 /* In each word, the low 32 bits times the high 32 bits. */
 static inline TARGET Vector multiply_halves(Vector vector);

@@ -6,7 +6,7 @@
 
 static Block *block_of(void *memory)
 {
-    return (Block *)memory - 1;
+    return (Block *)memory - 1; // NOLINT(clang-analyzer-unix.Malloc): freed blocks are off the ring
 }
 
 static void attach(Arena *arena, Block *block)

@@ -1,13 +1,12 @@
 #include "support/arithmetic.h"
 
-static void add_product(Circuit *circuit, Arena *arena, Node a, Node b, uint32_t width)
+static void add_product(Circuit *circuit, Node a, Node b, uint32_t width)
 {
     Aig *aig = &circuit->aig;
-    uint32_t first = circuit->outputs.size;
-    for (uint32_t i = 0; i < 2 * width; i++)
-        VEC_PUSH(arena, &circuit->outputs, LIT_FALSE);
+    Lit *product = circuit->outputs.at + circuit->outputs.size;
+    circuit->outputs.size += 2 * width;
     for (uint32_t row = 0; row < width; row++) {
-        Lit *sum = circuit->outputs.at + first + row, carry = LIT_FALSE;
+        Lit *sum = product + row, carry = LIT_FALSE;
         for (uint32_t i = 0; i < width; i++) {
             Lit term = aig_and(aig, lit_of(a + i), lit_of(b + row)),
                 half = aig_xor(aig, sum[i], term);
@@ -21,9 +20,10 @@ static void add_product(Circuit *circuit, Arena *arena, Node a, Node b, uint32_t
 
 Circuit commuted_products(Arena *arena, uint32_t width)
 {
-    Circuit circuit = {.aig = aig_new(arena, 2 * width, (size_t)20 * width * width)};
-    add_product(&circuit, arena, 1, 1 + width, width);
-    add_product(&circuit, arena, 1 + width, 1, width);
+    Circuit circuit = {.aig = aig_new(arena, 2 * width, (size_t)20 * width * width),
+                       .outputs = {ARENA_NEW(arena, Lit, (size_t)4 * width), 0, 4 * width}};
+    add_product(&circuit, 1, 1 + width, width);
+    add_product(&circuit, 1 + width, 1, width);
     return circuit;
 }
 

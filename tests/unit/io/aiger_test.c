@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#define COMMENT "c\nWritten by fraig\n"
+#define COMMENT "c\ncreated by fraig\n"
 
 static void assert_written_as(const char *text, const char *path, const char *expected)
 {
@@ -55,8 +55,7 @@ static void test_untidy_text_reads_like_the_clean_file(void)
     static const char *const FORMS[] = {
         "aag 3 2 0 1 1\r\n2\r\n4\r\n6\r\n6 2 4\r\ni0 a b\r\n",
         "aag 3 2 0 1 1\r2\r4\r6\r6 2 4\ri0 a b",
-        "\xef\xbb\xbf"
-        "AAG 3 2 0 1 1\n2\n4\n6\n6 2 4\ni0 a b\nc a remark\n",
+        "\ufeffAAG 3 2 0 1 1\n2\n4\n6\n6 2 4\ni0 a b\nc a remark\n",
         "\n  aag\t3  2 0 1 1 \n\n2\n 4\n6\t\n6\t2  4 \n\n i0  a b \n\n"};
     for (size_t i = 0; i < LENGTH(FORMS); i++) {
         assert_written_as(FORMS[i], "out.aag", "aag 3 2 0 1 1\n2\n4\n6\n6 2 4\ni0 a b\n" COMMENT);

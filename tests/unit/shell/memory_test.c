@@ -114,8 +114,7 @@ static void test_reading_and_writing(void)
 
 static void test_reports(void)
 {
-    fail_each_allocation("cirsim -r",
-                         "cirp -n; cirp -fl; cirp -fec; cirg 0; cirg 1 -fanout 3",
+    fail_each_allocation("cirsim -r", "cirp -n; cirp -fl; cirp -fec; cirg 0; cirg 1 -fanout 3",
                          false);
 }
 
