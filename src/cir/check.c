@@ -29,7 +29,7 @@ static Side side_of(Netlist *net, const Matching *order, const char *which, Aren
 }
 
 /* Both circuits on shared inputs, and a target for each pair of roots. */
-static Aig join(const Side sides[2], Pair *targets, Arena *arena)
+static Aig join(const Side sides[2], Node *second_side, Pair *targets, Arena *arena)
 {
     Aig aig = aig_new(arena, sides[0].sources.size,
                       (size_t)sides[0].net->and_count + sides[1].net->and_count);
@@ -37,6 +37,7 @@ static Aig join(const Side sides[2], Pair *targets, Arena *arena)
         Lit *copy = ARENA_NEW(arena, Lit, side->net->size);
         for (uint32_t i = 0; i < side->sources.size; i++)
             copy[lit_node(side->sources.at[i])] = lit_of(i + 1);
+        *second_side = aig.size;
         image_copy_gates(side->net, arena, ORDER_ANY, &aig, copy);
         for (uint32_t i = 0; i < side->roots.size; i++)
             *(side == sides ? &targets[i].a : &targets[i].b) = lit_map(copy, side->roots.at[i]);
@@ -129,9 +130,10 @@ static void run_check(CirMgr *mgr, Netlist *other, FraigCheckRequest request, Fr
     try_path(mgr, request.dimacs_path);
 
     Pair *targets = ARENA_RAW(arena, Pair, sides[0].roots.size);
-    Aig aig = join(sides, targets, arena);
+    Node second_side = 0;
+    Aig aig = join(sides, &second_side, targets, arena);
     Engine engine = {arena, &mgr->watch, &mgr->settings, &mgr->tally};
-    const bool *pattern = engine_check(engine, &aig, targets, sides[0].roots.size);
+    const bool *pattern = engine_check(engine, &aig, second_side, targets, sides[0].roots.size);
     watch_check(&mgr->watch, &mgr->trap);
     if (pattern)
         report_difference(mgr, sides, pattern, request.cex_path, check);

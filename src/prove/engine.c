@@ -103,13 +103,17 @@ Lit *engine_reduce(Engine engine, Aig *aig, uint32_t *labels)
     return proxy;
 }
 
-static void decide_targets(Prover *prover)
+static void decide_targets(Prover *prover, Node second_side)
 {
     targets_try_zeros(prover);
     if (!targets_focus(prover))
         return;
     patterns_thin_out(prover);
-    for (Schedule schedule = schedule_new(0);;) {
+    /* Hard pairs within the first circuit are seldom needed: its gates have partners in the second.
+     */
+    Schedule schedule = schedule_new(0);
+    schedule.plan.glance_below = second_side;
+    for (;;) {
         Budget budget = schedule.plan.budget;
         run_pass(prover, &schedule);
         targets_ask(prover, budget);
@@ -123,7 +127,7 @@ static void decide_targets(Prover *prover)
     }
 }
 
-bool *engine_check(Engine engine, Aig *aig, Pair *targets, uint32_t count)
+bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uint32_t count)
 {
     /* Hashing first saves simulating what both sides share, but it would bypass the audit. */
     Arena *arena = arena_child(engine.arena);
@@ -141,7 +145,7 @@ bool *engine_check(Engine engine, Aig *aig, Pair *targets, uint32_t count)
     for (Node node = aig->first_gate; node < aig->size; node++)
         engine.tally->equal[JUDGE_STRUCTURE] += proxy[node] != lit_of(node);
 
-    decide_targets(&prover);
+    decide_targets(&prover, second_side);
     for (uint32_t i = 0; i < count; i++)
         targets[i] =
             (Pair){prover_resolve(&prover, targets[i].a), prover_resolve(&prover, targets[i].b)};

@@ -18,7 +18,8 @@ typedef struct {
 Lit *engine_reduce(Engine engine, Aig *aig, uint32_t *labels);
 
 /* Rewrites each target in terms of the merged circuit, so that a proven one has two equal literals.
+ * The gates of the second circuit start at `second_side`.
  * Returns a value for each input node under which some target differs, or NULL. */
-bool *engine_check(Engine engine, Aig *aig, Pair *targets, uint32_t count);
+bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uint32_t count);
 
 #endif

@@ -8,6 +8,7 @@ enum {
     BATCH = 32,         /* queries that the jury gets at once */
     MOST_WAITING = 256, /* how far the cursor runs ahead to find independent ones */
     POLL_NODES = 1 << 14,
+    GLANCE = 5,
     SHORT_TRY = 100,          /* conflicts */
     EXHAUSTION_ADVANTAGE = 3, /* it is sure to succeed, which further queries are not */
     STEPS_FOR_A_LOOK = 20,    /* at a candidate's cone */
@@ -57,7 +58,7 @@ static void doubt(Sweep *sweep, Node node)
     Node rival = doubts_add(&sweep->doubts, node);
     Budget budget = sweep->plan.budget;
     budget.conflicts = MIN(budget.conflicts, MAX(SHORT_TRY, budget.conflicts / 5));
-    if (rival != 0)
+    if (rival != 0 && node >= sweep->plan.glance_below)
         VEC_PUSH(sweep->arena, &sweep->appeals,
                  (Query){prover_pair(sweep->prover, node, rival), budget});
 }
@@ -67,8 +68,11 @@ static void ask_about_leader(Sweep *sweep, Node node)
     const Prover *prover = sweep->prover;
     if (sweep->plan.budget.conflicts == 0 || !prover_is_candidate(prover, node))
         return;
+    Budget budget = sweep->plan.budget;
+    if (node < sweep->plan.glance_below)
+        budget.conflicts = GLANCE;
     if (sweep->setbacks[node] < sweep->plan.patience) {
-        ask(sweep, prover_pair(prover, node, prover->classes.leader[node]), sweep->plan.budget);
+        ask(sweep, prover_pair(prover, node, prover->classes.leader[node]), budget);
     } else {
         doubt(sweep, node);
         ask_appeals(sweep);
@@ -144,7 +148,8 @@ static void handle_undecided(Sweep *sweep, const Query *query)
         sweep->failures++;
         sweep->steps_failing += query->answer.steps;
     }
-    if (sweep->setbacks[node] == 0 && query->pair.b > LIT_TRUE &&
+    if (node >= sweep->plan.glance_below && sweep->setbacks[node] == 0 &&
+        query->pair.b > LIT_TRUE &&
         sweep->credit > (int64_t)(query->answer.steps * BUDGET_GROWTH) &&
         query->budget.conflicts <= sweep->plan.most_conflicts / BUDGET_GROWTH)
         VEC_PUSH(sweep->arena, &sweep->appeals, (Query){query->pair, budget_grown(query->budget)});

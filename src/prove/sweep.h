@@ -14,6 +14,7 @@ typedef struct {
     /* Above a missed merge most pairs are hard, until a later pass has made it. So a gate that
      * lies above this many undecided ones in a row is not compared with its leader. */
     uint8_t patience;
+    Node glance_below; /* earlier gates get a few conflicts, and no further try */
 } Plan;
 
 /* Returns the mean steps of a first try that ended undecided. */
