@@ -8,6 +8,12 @@ struct minisat_solver_t {
     Minisat::Solver core;
     Minisat::vec<Minisat::Lit> lits;
     bool broken = false;
+
+    /* MiniSat's vectors leak when they fail to grow, so start with room for any clause of ours. */
+    minisat_solver_t()
+    {
+        lits.capacity(4);
+    }
 };
 
 namespace
