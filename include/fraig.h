@@ -183,6 +183,8 @@ FraigStatus fraig_read(CirMgr *mgr, const char *path);
 FraigStatus fraig_read_strict(CirMgr *mgr, const char *path);
 /* Writes what the roots reach: binary for ".aig", else text, compressed for a further ".gz". */
 FraigStatus fraig_write(CirMgr *mgr, const char *path);
+/* Fails as writing there would for a bad path, without touching it. For use before long work. */
+FraigStatus fraig_can_write(CirMgr *mgr, const char *path);
 /* Writes the cone of one AIG gate as a circuit with one output. */
 FraigStatus fraig_write_cone(CirMgr *mgr, uint32_t id, const char *path);
 /* Draws the gates within `levels` of one gate, or of all roots for FRAIG_NO_GATE. Writes DOT, or
@@ -217,8 +219,9 @@ typedef struct {
     double seconds;
 } FraigSummary;
 
-/* Merges the members of each FEC group that prove equal or inverse. When this call or the next
- * is cancelled, the merges proven so far are made and the summary is filled. */
+/* Merges the members of each FEC group that prove equal or inverse; before any simulation, all
+ * gates and the constant are one group. When this call or the next is cancelled, the merges proven
+ * so far are made and the summary is filled. They may also stand if memory runs out. */
 FraigStatus fraig_fraig(CirMgr *mgr, FraigSummary *summary);
 /* Merges all equivalent gates, into sources too, and sweeps. Needs no simulation first. */
 FraigStatus fraig_reduce(CirMgr *mgr, FraigSummary *summary);

@@ -112,13 +112,6 @@ static void report_open(CirMgr *mgr, const Side *side, const Aig *aig, Pair *tar
     check->roots = manager_publish(mgr, roots);
 }
 
-/* A path that cannot be written should not come to light after an hour's work. */
-static void try_path(CirMgr *mgr, const char *path)
-{
-    if (path && !path_is_special(path))
-        arena_free(sink_open(&mgr->scratch, &mgr->watch, path));
-}
-
 static void run_check(CirMgr *mgr, Netlist *other, FraigCheckRequest request, FraigCheck *check)
 {
     Arena *arena = &mgr->scratch;
@@ -126,8 +119,10 @@ static void run_check(CirMgr *mgr, Netlist *other, FraigCheckRequest request, Fr
     Side sides[2];
     sides[0] = side_of(mgr->net, NULL, "first", arena);
     sides[1] = side_of(other, &matching, "second", arena);
-    try_path(mgr, request.cex_path);
-    try_path(mgr, request.dimacs_path);
+    if (request.cex_path)
+        sink_try(arena, &mgr->watch, request.cex_path);
+    if (request.dimacs_path)
+        sink_try(arena, &mgr->watch, request.dimacs_path);
 
     Pair *targets = ARENA_RAW(arena, Pair, sides[0].roots.size);
     Node second_side = 0;

@@ -23,6 +23,11 @@ FraigStatus fraig_write(CirMgr *mgr, const char *path)
     RETURN_GUARDED(mgr, aiger_write(mgr->net, &mgr->scratch, &mgr->watch, path));
 }
 
+FraigStatus fraig_can_write(CirMgr *mgr, const char *path)
+{
+    RETURN_GUARDED(mgr, sink_try(&mgr->scratch, &mgr->watch, path));
+}
+
 static void write_cone(CirMgr *mgr, uint32_t id, const char *path)
 {
     Node top = manager_node(mgr, id);

@@ -58,15 +58,30 @@ static FraigMatch choose_match(const Matcher *matcher, FraigMatch wanted)
 }
 
 typedef struct {
-    const char *name;
-    uint32_t position;
+    const char *name; /* without the blanks around it, which nobody can see */
+    uint32_t length, position;
 } Named;
+
+static Named named(const char *name, uint32_t position)
+{
+    name += strspn(name, " \t");
+    size_t length = strlen(name);
+    while (length > 0 && strchr(" \t", name[length - 1]))
+        length--;
+    return (Named){name, (uint32_t)length, position};
+}
+
+static int compare_names(const Named *a, const Named *b)
+{
+    int order = memcmp(a->name, b->name, MIN(a->length, b->length));
+    return order ? order : (a->length > b->length) - (a->length < b->length);
+}
 
 /* Ports that share a name are matched in the order of their positions. */
 static int compare_named(const void *left, const void *right)
 {
     const Named *a = left, *b = right;
-    int order = strcmp(a->name, b->name);
+    int order = compare_names(a, b);
     return order ? order : (a->position > b->position) - (a->position < b->position);
 }
 
@@ -75,7 +90,7 @@ static Named *sorted_names(const Netlist *net, FraigKind kind, Arena *arena)
     uint32_t count = netlist_symbol_count(net, kind);
     Named *names = ARENA_RAW(arena, Named, count);
     for (uint32_t i = 0; i < count; i++)
-        names[i] = (Named){netlist_symbol(net, (Port){kind, i}), i};
+        names[i] = named(netlist_symbol(net, (Port){kind, i}), i);
     qsort(names, count, sizeof *names, compare_named);
     return names;
 }
@@ -104,7 +119,7 @@ static void match_names(Matcher *matcher, FraigKind kind)
     while (next[0] < counts[0] || next[1] < counts[1]) {
         int order = (next[0] == counts[0]) - (next[1] == counts[1]);
         if (order == 0)
-            order = strcmp(names[0][next[0]].name, names[1][next[1]].name);
+            order = compare_names(&names[0][next[0]], &names[1][next[1]]);
         if (order == 0)
             matcher->partners[kind][names[0][next[0]++].position] = names[1][next[1]++].position;
         else

@@ -58,9 +58,6 @@ typedef enum { WITHIN_GROUPS, ANYWHERE } Reach;
 
 static uint32_t prove_and_merge(CirMgr *mgr, Reach reach)
 {
-    mgr->tally = (Tally){0};
-    if (reach == WITHIN_GROUPS && !mgr->groups.first)
-        return 0;
     Arena *arena = arena_child(&mgr->scratch);
     Image image =
         image_of(mgr->net, arena, reach == WITHIN_GROUPS ? ORDER_DFS : ORDER_ANY, SOURCES_REACHED);

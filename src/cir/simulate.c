@@ -3,6 +3,7 @@
 #include "io/patterns.h"
 #include "netlist/walk.h"
 #include "sim/kernel.h"
+#include "util/path.h"
 #include "util/random.h"
 
 #include <string.h>
@@ -152,7 +153,7 @@ static void simulate(CirMgr *mgr, const char *patterns, const char *log, uint64_
 {
     Arena *arena = &mgr->scratch;
     watch_phase(&mgr->watch, "simulating");
-    if (patterns && log && path_is_same_file(patterns, log))
+    if (patterns && log && path_would_overwrite(patterns, log))
         trap_fail(&mgr->trap, FRAIG_BAD_REQUEST,
                   "the log \"%s\" would overwrite its own pattern file", log);
     Run run = {mgr,

@@ -2,6 +2,7 @@
 
 #include "commands/results.h"
 #include "session/words.h"
+#include "util/path.h"
 
 #include <string.h>
 
@@ -143,11 +144,12 @@ static bool check_together(const Parser *parser)
         return refuse("--match takes name or order, not", values[MATCH]);
     const char *outputs[] = {is_reduce ? arguments->paths[1] : NULL, values[CEX], values[DIMACS]};
     for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++)
-        if (arguments->wants_json && outputs[i] && strcmp(outputs[i], "-") == 0)
-            return refuse("--json takes standard output for itself, so no output can be", "-");
+        if (arguments->wants_json && outputs[i] && path_is_standard_output(outputs[i]))
+            return refuse("--json takes standard output for itself, so no output can be",
+                          outputs[i]);
     if (is_cec && strcmp(arguments->paths[0], "-") == 0 && strcmp(arguments->paths[1], "-") == 0)
         return refuse("only one circuit can come from", "-");
-    return true;
+    return !is_cec || results_spare_circuits(&arguments->request, arguments->paths);
 }
 
 bool arguments_parse(int count, char **words, CirMgr *mgr, Arguments *arguments)

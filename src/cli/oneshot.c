@@ -2,10 +2,7 @@
 
 #include "cli/json.h"
 #include "commands/results.h"
-
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "util/path.h"
 
 /* `path` is the circuit that was being read, or NULL. */
 static Outcome report(const Arguments *arguments, const CirMgr *mgr, FraigStatus status,
@@ -21,20 +18,14 @@ static Outcome report(const Arguments *arguments, const CirMgr *mgr, FraigStatus
     return console_error("%s", fraig_error(mgr));
 }
 
-static bool is_standard_output(const char *path)
-{
-    struct stat file, stream;
-    return strcmp(path, "-") == 0 ||
-           (stat(path, &file) == 0 && fstat(STDOUT_FILENO, &stream) == 0 &&
-            file.st_dev == stream.st_dev && file.st_ino == stream.st_ino && !S_ISCHR(file.st_mode));
-}
-
 Outcome oneshot_reduce(Session *session, const Arguments *arguments)
 {
     CirMgr *mgr = session->mgr;
     const char *in = arguments->paths[0], *out = arguments->paths[1];
     FraigSummary summary;
     Outcome outcome = report(arguments, mgr, fraig_read(mgr, in), in);
+    if (outcome == OUTCOME_DONE)
+        outcome = report(arguments, mgr, fraig_can_write(mgr, out), NULL);
     if (outcome == OUTCOME_DONE)
         outcome = report(arguments, mgr, fraig_reduce(mgr, &summary), NULL);
     if (outcome == OUTCOME_DONE)
@@ -44,7 +35,7 @@ Outcome oneshot_reduce(Session *session, const Arguments *arguments)
     if (arguments->wants_json)
         json_print_reduction(mgr, &summary);
     else
-        results_print_summary(is_standard_output(out) ? stderr : stdout, &summary);
+        results_print_summary(path_is_standard_output(out) ? stderr : stdout, &summary);
     if (summary.timed_out)
         results_note_undecided(&summary);
     return OUTCOME_DONE;

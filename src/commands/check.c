@@ -20,7 +20,9 @@ static Outcome parse(Call call, const char *paths[2], FraigCheckRequest *request
     *request = (FraigCheckRequest){FRAIG_MATCH_AUTO, values[CEX], values[DIMACS]};
     if (values[MATCH] && !results_parse_match(values[MATCH], &request->match))
         return illegal_option(values[MATCH]);
-    return path_count == 2 ? OUTCOME_DONE : missing_option(NULL);
+    if (path_count < 2)
+        return missing_option(NULL);
+    return results_spare_circuits(request, paths) ? OUTCOME_DONE : OUTCOME_ERROR;
 }
 
 static Outcome read_side(const Session *session, const char *path, CirMgr **side)

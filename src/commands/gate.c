@@ -21,7 +21,7 @@ static Outcome print_gate(CirMgr *mgr, const FraigGate *gate)
     if (gate->kind == FRAIG_LATCH)
         printf(", reset %s", RESETS[gate->reset]);
     printf("\n= FECs:");
-    for (uint32_t i = 0; i < group.count; i++)
+    for (uint32_t i = 0; i < group.count && !console_is_interrupted(); i++)
         if (group.lits[i] / 2 != gate->id)
             printf(" %s%u", group.lits[i] % 2 ? "!" : "", group.lits[i] / 2);
     printf("\n= Value: ");

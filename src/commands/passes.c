@@ -10,6 +10,8 @@
 static void print_removal(void *context, const FraigRemoval *removal)
 {
     console_hide_progress();
+    if (console_is_interrupted())
+        return;
     if (removal->survivor == FRAIG_NO_GATE)
         printf("Sweeping: %s(%u) removed...\n", fraig_kind_name(removal->kind), removal->id);
     else

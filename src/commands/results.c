@@ -1,5 +1,7 @@
 #include "commands/results.h"
 
+#include "util/path.h"
+
 #include <strings.h>
 
 void results_print_summary(FILE *stream, const FraigSummary *summary)
@@ -77,4 +79,16 @@ Outcome results_outcome(FraigVerdict verdict)
     if (verdict == FRAIG_EQUIVALENT)
         return OUTCOME_DONE;
     return verdict == FRAIG_DIFFERENT ? OUTCOME_DIFFERENT : OUTCOME_UNDECIDED;
+}
+
+bool results_spare_circuits(const FraigCheckRequest *request, const char *const circuits[2])
+{
+    const char *outputs[] = {request->cex_path, request->dimacs_path};
+    for (int i = 0; i < 4; i++) {
+        if (outputs[i / 2] && path_would_overwrite(circuits[i % 2], outputs[i / 2])) {
+            console_error("\"%s\" would overwrite a circuit that is being checked", outputs[i / 2]);
+            return false;
+        }
+    }
+    return true;
 }

@@ -1,5 +1,6 @@
 #include "io/sink.h"
 
+#include "util/path.h"
 #include "util/random.h"
 #include "util/vec.h"
 
@@ -25,25 +26,6 @@ bool path_has_format(const char *path, const char *ending)
 {
     size_t length = strlen(path);
     return ends_with(path, length - (ends_with(path, length, ".gz") ? 3 : 0), ending);
-}
-
-bool path_is_special(const char *path)
-{
-    struct stat file;
-    return stat(path, &file) == 0 && !S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode);
-}
-
-static bool is_same(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-bool path_is_same_file(const char *input, const char *output)
-{
-    struct stat in, out;
-    return (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0 &&
-           (strcmp(output, "-") == 0 ? fstat(STDOUT_FILENO, &out) : stat(output, &out)) == 0 &&
-           S_ISREG(in.st_mode) && is_same(&in, &out);
 }
 
 static noreturn void fail_to_open(const Sink *sink)
@@ -111,7 +93,7 @@ static int standard_stream(const struct stat *file)
 {
     struct stat stream;
     for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fstat(descriptor, &stream) == 0 && is_same(&stream, file))
+        if (fstat(descriptor, &stream) == 0 && file_is_same(&stream, file))
             return descriptor;
     return -1;
 }
@@ -168,6 +150,14 @@ Sink *sink_open(Arena *arena, Watch *watch, const char *path)
     }
     open_descriptor(sink);
     return sink;
+}
+
+void sink_try(Arena *arena, Watch *watch, const char *path)
+{
+    struct stat file;
+    /* On a device or a pipe, even opening has an effect. */
+    if (stat(path, &file) != 0 || S_ISREG(file.st_mode) || S_ISDIR(file.st_mode))
+        arena_free(sink_open(arena, watch, path));
 }
 
 static void write_all(const Sink *sink, const char *bytes, size_t count)

@@ -24,6 +24,8 @@ typedef struct {
 } Sink;
 
 Sink *sink_open(Arena *arena, Watch *watch, const char *path);
+/* Fails as opening would, so that a bad path does not come to light after an hour of work. */
+void sink_try(Arena *arena, Watch *watch, const char *path);
 void sink_flush(Sink *sink);
 void sink_commit(Sink *sink);
 
@@ -36,10 +38,6 @@ void sink_number(Sink *sink, uint32_t number, char after);
 
 /* Whether the path has this ending in any case, before a possible ".gz". */
 bool path_has_format(const char *path, const char *ending);
-/* Whether the path leads to a device or a pipe, on which even opening has an effect. */
-bool path_is_special(const char *path);
-/* Whether both paths lead to one regular file. "-" is standard input. */
-bool path_is_same_file(const char *input, const char *output);
 
 /* Makes room at `at` for a piece of at most SINK_BYTES. */
 static inline void sink_reserve(Sink *sink, size_t count)

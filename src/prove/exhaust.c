@@ -9,6 +9,7 @@ enum {
     LIKELY_GROUP = 16, /* pairs that may come to share the cost of one cone */
     MISSES = 16,
     /* allowances to spend on cones that turn out too large */ POLL_OPS = 1 << 20,
+    FIRST_STAGE_OPS = 1 << 22,
     PARALLEL_OPS = 1 << 19
 };
 
@@ -17,6 +18,7 @@ typedef struct {
     Program program;
     uint32_t inputs, probes, seats;
     uint64_t blocks;
+    uint64_t first, end; /* of the stage that is running */
     uint64_t *witnesses; /* for each seat, for each probe */
 } Run;
 
@@ -25,14 +27,8 @@ static bool collect(Cone *cone, const Pair *pairs, uint32_t count, double ops)
     return cone_collect(cone, pairs, count, ops * ROW_BITS) && cone->inputs.size <= MOST_INPUTS;
 }
 
-static bool all_witnessed(const uint64_t *witnesses, uint32_t count)
-{
-    while (count > 0 && witnesses[count - 1] != NO_WITNESS)
-        count--;
-    return count == 0;
-}
-
-/* Each seat takes every n-th block. */
+/* Each seat takes every n-th turn. An odd factor maps turns onto blocks one to one, and spreads the
+ * early ones over all patterns. */
 static void run_seat(void *context, uint32_t seat, Arena *arena)
 {
     const Run *run = context;
@@ -42,17 +38,41 @@ static void run_seat(void *context, uint32_t seat, Arena *arena)
     rows_reserve(&rows, arena, run->program.row_count);
     rows_enumerate_columns(rows.at, run->inputs);
     uint64_t ops = 0;
-    for (uint64_t block = seat; block < run->blocks; block += run->seats) {
+    for (uint64_t turn = run->first + seat; turn < run->end; turn += run->seats) {
+        uint64_t block = turn * 0x9e3779b9U & (run->blocks - 1);
         rows_enumerate_block(rows.at, run->inputs, block);
         exhauster->kernel->screen(&run->program, rows.at, block * ROW_BITS, witnesses);
         ops += run->program.op_count;
         if (ops < POLL_OPS)
             continue;
         ops = 0;
-        if (watch_poll(exhauster->watch) || all_witnessed(witnesses, run->probes))
+        if (watch_poll(exhauster->watch))
             break;
     }
     arena_free(rows.memory);
+}
+
+static uint64_t witness_of(const Run *run, uint32_t probe)
+{
+    uint64_t witness = NO_WITNESS;
+    for (size_t seat = 0; seat < run->seats; seat++)
+        witness = MIN(witness, run->witnesses[seat * run->probes + probe]);
+    return witness;
+}
+
+/* A difference gives the classes new pairs, which would need a run of their own. So a long run ends
+ * after the first of its growing stages that finds one. */
+static void run_stages(Run *run)
+{
+    bool has_differed = false;
+    while (run->end < run->blocks && !has_differed && !watch_stopped(run->exhauster->watch)) {
+        run->first = run->end;
+        run->end =
+            MIN(MAX(4 * run->end, FIRST_STAGE_OPS / (run->program.op_count + 1) + 1), run->blocks);
+        pool_run(run->exhauster->pool, run->seats, run_seat, run);
+        for (uint32_t i = 0; i < run->probes; i++)
+            has_differed |= witness_of(run, i) != NO_WITNESS;
+    }
 }
 
 static void add_witness(Exhauster *exhauster, const U32Vec *inputs, uint64_t pattern)
@@ -76,18 +96,19 @@ static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const
         run.seats = (uint32_t)MIN(pool_seats(exhauster->pool), run.blocks);
     run.witnesses = ARENA_RAW(scratch, uint64_t, (size_t)run.seats * count);
     memset(run.witnesses, 0xff, (size_t)run.seats * count * sizeof(uint64_t));
-    pool_run(exhauster->pool, run.seats, run_seat, &run);
+    run_stages(&run);
     if (watch_stopped(exhauster->watch))
         return; /* some patterns may not have been tried */
 
-    exhauster->patterns += run.blocks * ROW_BITS;
+    exhauster->patterns += run.end * ROW_BITS;
     for (uint32_t i = 0; i < count; i++) {
-        uint64_t witness = NO_WITNESS;
-        for (size_t seat = 0; seat < run.seats; seat++)
-            witness = MIN(witness, run.witnesses[seat * count + i]);
-        verdicts[i] = witness == NO_WITNESS ? VERDICT_EQUAL : VERDICT_DIFFERENT;
-        if (witness != NO_WITNESS)
+        uint64_t witness = witness_of(&run, i);
+        if (witness != NO_WITNESS) {
+            verdicts[i] = VERDICT_DIFFERENT;
             add_witness(exhauster, &cone->inputs, witness);
+        } else if (run.end == run.blocks) {
+            verdicts[i] = VERDICT_EQUAL;
+        }
     }
 }
 

@@ -19,7 +19,8 @@ typedef struct {
 } Exhauster;
 
 /* Settles all the pairs at once if that takes at most `allowance` operations on rows for each,
- * and otherwise none. The verdicts must start as unknown. */
+ * and otherwise none. Once some differ, it may leave the rest unknown.
+ * The verdicts must start as unknown. */
 bool exhaust_together(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
                       Verdict *verdicts);
 /* Sorts the pairs into groups by their inputs, and settles the groups that are cheap enough. */

@@ -50,9 +50,10 @@ void jury_adjourn(Jury *jury);
 /* Lets MiniSat start afresh, on the circuit as it is wired now. */
 void jury_forget(Jury *jury);
 
-static inline const Lit *jury_cube(const Jury *jury, const Query *query)
+/* A view, not an array to grow. */
+static inline LitVec jury_cube(const Jury *jury, const Query *query)
 {
-    return jury->jurors[query->seat].lits.at + query->cube.start;
+    return (LitVec){jury->jurors[query->seat].lits.at + query->cube.start, query->cube.size, 0};
 }
 
 #endif

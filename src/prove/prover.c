@@ -75,7 +75,8 @@ void prover_accept(Prover *prover, const Query *query)
         prover_merge(prover, query->pair, query->judge);
     } else if (query->answer.verdict == VERDICT_DIFFERENT) {
         prover->tally->apart[query->judge]++;
-        cubes_add(&prover->cubes, prover->arena, jury_cube(&prover->jury, query), query->cube.size);
+        cubes_add(&prover->cubes, prover->arena, jury_cube(&prover->jury, query).at,
+                  query->cube.size);
     } else {
         prover->wasted_steps += query->answer.steps;
     }
@@ -112,6 +113,14 @@ uint32_t prover_simulate_random(Prover *prover, Fill fill)
     uint32_t pairs = prover->classes.pairs;
     double start = clock_seconds();
     simulator_random(&prover->simulator, fill);
+    return close_round(prover, pairs, start);
+}
+
+uint32_t prover_simulate_neighbours(Prover *prover, const LitVec *cube, uint32_t *next_flip)
+{
+    uint32_t pairs = prover->classes.pairs;
+    double start = clock_seconds();
+    simulator_neighbours(&prover->simulator, cube, next_flip);
     return close_round(prover, pairs, start);
 }
 

@@ -44,6 +44,8 @@ void prover_merge(Prover *prover, Pair pair, Judge judge);
 void prover_accept(Prover *prover, const Query *query);
 /* Simulates one round of random patterns, and returns how many pairs that split. */
 uint32_t prover_simulate_random(Prover *prover, Fill fill);
+/* The same for simulator_neighbours(). */
+uint32_t prover_simulate_neighbours(Prover *prover, const LitVec *cube, uint32_t *next_flip);
 /* Simulates all waiting counter-examples, and returns how many pairs that split. */
 uint32_t prover_simulate_cubes(Prover *prover);
 /* About how many operations on rows the next round of simulation takes. */

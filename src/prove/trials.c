@@ -48,7 +48,7 @@ void trials_all_at_once(Prover *prover, double steps)
         PairVec pairs = prover_candidates(prover);
         again = try_pairs(prover, pairs.at, pairs.size, steps / MAX(pairs.size, 1), TOGETHER);
         arena_free(pairs.at);
-        steps /= 2;
+        steps *= 0.9;
     }
 }
 

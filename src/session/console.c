@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -161,6 +162,10 @@ Outcome console_error(const char *format, ...)
 
 bool console_flush(void)
 {
+    /* A stalled pipe may be the very thing that the signal was meant to end. */
+    struct stat output;
+    if (console_is_interrupted() && fstat(STDOUT_FILENO, &output) == 0 && S_ISFIFO(output.st_mode))
+        return true;
     int cause = fflush(stdout) == 0 ? 0 : errno;
     if (!ferror(stdout) || console_is_interrupted())
         return true;

@@ -12,6 +12,7 @@ static const char PROMPT[] = "fraig> ", QUESTION[] = "Are you sure to quit (Yes/
 
 typedef struct {
     Session *session;
+    Outcome outcome; /* of its own input and output */
     bool has_terminal;
     FraigLines *piped; /* standard input when it is no terminal, once it is needed */
     char *typed;       /* the last line from the terminal */
@@ -99,7 +100,7 @@ static const char *read_input(Shell *shell, const char *prompt)
     FraigStatus status = shell->piped ? FRAIG_OK : fraig_lines_open(mgr, "-", &shell->piped);
     if (status == FRAIG_OK)
         status = fraig_lines_next(mgr, shell->piped, &line);
-    session_report(mgr, status);
+    shell->outcome = session_report(mgr, status);
     return line;
 }
 
@@ -155,9 +156,8 @@ static bool recovers(const Shell *shell)
 Outcome shell_run(Session *session)
 {
     Shell shell = {.session = session, .has_terminal = isatty(STDIN_FILENO)};
-    Outcome outcome = OUTCOME_DONE;
     for (const char *line;
-         outcome == OUTCOME_DONE && session->quit == QUIT_NO && (line = next_line(&shell));) {
+         shell.outcome == OUTCOME_DONE && session->quit == QUIT_NO && (line = next_line(&shell));) {
         bool was_blank = execute(session, line, false).was_blank;
         if (session->quit == QUIT_ASK)
             session->quit = confirms_quit(&shell) ? QUIT_NOW : QUIT_NO;
@@ -166,9 +166,9 @@ Outcome shell_run(Session *session)
         if (!was_blank)
             putchar('\n');
         if (!console_flush())
-            outcome = OUTCOME_ERROR;
+            shell.outcome = OUTCOME_ERROR;
     }
     fraig_lines_close(shell.piped);
     free(shell.typed);
-    return console_is_interrupted() ? OUTCOME_INTERRUPTED : outcome;
+    return console_is_interrupted() ? OUTCOME_INTERRUPTED : shell.outcome;
 }

@@ -16,6 +16,8 @@ typedef struct {
 } Cubes;
 
 void cubes_add(Cubes *cubes, Arena *arena, const Lit *lits, uint32_t size);
+/* Writes the cube into every column, and flips literal `first` + c, counted around, in column c. */
+void cube_fill_neighbours(Row *rows, const LitVec *cube, uint32_t first);
 
 typedef struct {
     uint32_t *claim_of; /* by input: its row of `claimed`, or 0 */

@@ -6,7 +6,9 @@ enum { PARALLEL_OPS = 8000 };
 typedef struct {
     Simulator *simulator;
     Fill fill;
-    Cubes *cubes; /* NULL for random patterns alone */
+    Cubes *cubes;         /* to pack into the random patterns, or NULL */
+    const LitVec *centre; /* a cube to surround with its neighbours instead, or NULL */
+    uint32_t first_flip;
 } Round;
 
 void simulator_init(Simulator *simulator, Arena *arena, Pool *pool, const Aig *aig,
@@ -67,6 +69,8 @@ static void simulate_block(void *context, uint32_t seat, Arena *arena)
         packer_fill(&bench->packer, arena, simulator->aig, bench->rows.at, round->cubes->lits.at,
                     round->cubes->list.at + first, end - first, &random);
     }
+    if (round->centre)
+        cube_fill_neighbours(bench->rows.at, round->centre, round->first_flip + seat * ROW_BITS);
     simulator->kernel->sign(program, bench->rows.at, random_next(&random), bench->signatures);
 }
 
@@ -89,13 +93,14 @@ static void run_round(Round round, uint32_t most_blocks)
 
 void simulator_random(Simulator *simulator, Fill fill)
 {
-    run_round((Round){simulator, fill, NULL}, MOST_BLOCKS);
+    run_round((Round){simulator, .fill = fill}, MOST_BLOCKS);
 }
 
 void simulator_cubes(Simulator *simulator, Cubes *cubes)
 {
     enum { CUBES_FOR_A_BLOCK = 32 };
-    run_round((Round){simulator, FILL_UNIFORM, cubes}, 1 + cubes->list.size / CUBES_FOR_A_BLOCK);
+    run_round((Round){simulator, FILL_UNIFORM, .cubes = cubes},
+              1 + cubes->list.size / CUBES_FOR_A_BLOCK);
     uint32_t left = 0;
     for (uint32_t i = 0; i < cubes->list.size; i++)
         if (cubes->list.at[i].size > 0)
@@ -103,6 +108,13 @@ void simulator_cubes(Simulator *simulator, Cubes *cubes)
     cubes->list.size = left;
     if (left == 0)
         cubes->lits.size = 0;
+}
+
+void simulator_neighbours(Simulator *simulator, const LitVec *cube, uint32_t *next_flip)
+{
+    run_round((Round){simulator, FILL_UNIFORM, .centre = cube, .first_flip = *next_flip},
+              MOST_BLOCKS);
+    *next_flip = (*next_flip + simulator->blocks * ROW_BITS) % cube->size;
 }
 
 bool simulator_witness(const Simulator *simulator, Pair pair, bool *pattern)

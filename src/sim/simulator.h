@@ -39,6 +39,8 @@ void simulator_focus(Simulator *simulator, const bool *keep);
 void simulator_random(Simulator *simulator, Fill fill);
 /* One round that holds as many of the cubes as fit, at least one. They leave the list. */
 void simulator_cubes(Simulator *simulator, Cubes *cubes);
+/* One round in which each pattern is the cube with one literal flipped: the next ones in turn. */
+void simulator_neighbours(Simulator *simulator, const LitVec *cube, uint32_t *next_flip);
 /* Finds a pattern of the last round under which the pair differs, as a value for each input
  * node. Returns false if there is none. */
 bool simulator_witness(const Simulator *simulator, Pair pair, bool *pattern);

@@ -3,6 +3,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 static Block *block_of(void *memory)
 {
@@ -28,6 +30,20 @@ static size_t block_size(const Arena *arena, size_t count, size_t size)
     if (size != 0 && count > (PTRDIFF_MAX - sizeof(Block)) / size)
         trap_spring(arena->trap, FRAIG_NO_MEMORY);
     return sizeof(Block) + count * size;
+}
+
+/* A block this large has a mapping of its own, and faulting it in page by page would cost more
+ * than the work on it. */
+static Block *on_huge_pages(Block *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    enum { OWN_MAPPING = 32 << 20 };
+    if (block && bytes >= OWN_MAPPING) {
+        size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
 }
 
 static void *admit(Arena *arena, Block *block)
@@ -64,15 +80,16 @@ Arena *arena_child(Arena *parent)
 
 void *arena_zeroed(Arena *arena, size_t count, size_t size)
 {
-    return admit(arena, calloc(1, block_size(arena, count, size)));
+    size_t bytes = block_size(arena, count, size);
+    return admit(arena, on_huge_pages(calloc(1, bytes), bytes));
 }
 
 void *arena_resize(Arena *arena, void *memory, size_t count, size_t size)
 {
     size_t bytes = block_size(arena, count, size);
     if (!memory)
-        return admit(arena, malloc(bytes));
-    Block *block = realloc(block_of(memory), bytes);
+        return admit(arena, on_huge_pages(malloc(bytes), bytes));
+    Block *block = on_huge_pages(realloc(block_of(memory), bytes), bytes);
     if (!block)
         trap_spring(arena->trap, FRAIG_NO_MEMORY);
     block->newer->older = block;

@@ -22,6 +22,14 @@ def parity_chain(size: int) -> Circuit:
     return c.output("y", [chain])
 
 
+def priority_encoder(size: int) -> Circuit:
+    c, grants, none = Circuit(), [], 1
+    for request in c.input("request", size // 2):
+        grants.append(c.both(none, request))
+        none = c.both(none, request ^ 1)
+    return c.output("grant", grants)
+
+
 def many_fanouts(size: int) -> Circuit:
     c = Circuit()
     enable, *data = c.input("x", size + 1)
@@ -48,7 +56,7 @@ def many_adders(size: int) -> Circuit:
 
 SHAPES: list[tuple[Callable[[int], Circuit], int]] = [
     (wide_and, 5_000_000), (parity_chain, 5_000_000), (many_fanouts, 1_000_000), (one_group, 2_000_000),
-    (many_adders, 10_000_000)]
+    (many_adders, 10_000_000), (priority_encoder, 500_000)]
 
 
 def main(fraig: str) -> None:

@@ -16,7 +16,10 @@ class CommandLine(Case):
                 (["reduce", RIPPLE], "two files must follow"), (["reduce", "nope", "out"], "No such file"),
                 (["cec", RIPPLE, "dofiles/demo.do"], "dofiles/demo.do: Line 1: Illegal identifier"),
                 (["--threads", "many"], "is no value for threads"), (["--seed"], "missing value"),
-                (["reduce", RIPPLE, "-", "--json"], "--json takes standard output"), (["--cex", "x"], "no use for")]:
+                (["reduce", RIPPLE, "-", "--json"], "--json takes standard output"), (["--cex", "x"], "no use for"),
+                (["reduce", RIPPLE, "/dev/stdout", "--json"], "--json takes standard output"),
+                (["cec", RIPPLE, PREFIX, "--cex", f"./{PREFIX}"], "would overwrite"),
+                (["-c", f"circheck {RIPPLE} {PREFIX} -dimacs {RIPPLE}"], "would overwrite")]:
             done = self.fraig(*arguments, status=2)
             self.assertIn(message, done.err)
             self.assertEqual(done.out, "")
@@ -99,6 +102,24 @@ class CommandLine(Case):
             self.assertEqual(child.wait(60), -number)
             self.assertEqual((self.dir / "out.aig").read_text(), "old")
             self.assertEqual(list(self.dir.glob(".*")), [])
+
+    def test_a_signal_ends_a_listing_that_nobody_reads(self):
+        gates = range(4, 200_000, 2)
+        (self.dir / "chain.aag").write_text(f"aag {len(gates) + 1} 1 0 1 {len(gates)}\n2\n{gates[-1]}\n"
+                                            + "".join(f"{lit} {lit - 2} 1\n" for lit in gates))
+        with subprocess.Popen([FRAIG, "-c", "cirr chain.aag; ciropt"], cwd=self.dir, stdout=subprocess.PIPE) as child:
+            self.assertEqual(child.stdout.readline(), b"Simplifying: 1 merging 2...\n")
+            time.sleep(0.2)
+            child.terminate()
+            self.assertEqual(child.wait(60), -signal.SIGTERM)
+
+    def test_a_bad_output_path_is_found_before_the_work(self):
+        self.make_hopeless_pair()
+        self.assertIn("cannot open", self.fraig("reduce", "miter.aig", "nope/out.aig", "--effort", "0", status=2).err)
+        self.assertIn("cannot open", self.fraig("cec", "a.aig", "b.aig", "--dimacs", "nope/cnf", status=2).err)
+
+    def test_unreadable_commands_are_an_error(self):
+        self.assertIn("is not text", self.fraig(input=b"his\nx\0y\n", status=2).err)
 
     def test_lost_output_is_an_error(self):
         with open("/dev/full", "wb") as full:

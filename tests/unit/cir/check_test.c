@@ -45,6 +45,8 @@ static void test_names_decide_when_all_ports_have_one(void)
     FraigCheck check = check_texts(a, swapped, FRAIG_MATCH_AUTO, FRAIG_OK);
     assert_true(check.verdict == FRAIG_EQUIVALENT && check.match == FRAIG_MATCH_NAME);
     assert_int_equal(verdict_of(a, swapped, FRAIG_MATCH_ORDER), FRAIG_DIFFERENT);
+    assert_int_equal(verdict_of(a, A_AND_NOT_B "i0 a \ni1  b\no0 y\n", FRAIG_MATCH_NAME),
+                     FRAIG_EQUIVALENT);
     check = check_texts(a, A_AND_NOT_B "i0 b\ni1 a\n", FRAIG_MATCH_AUTO, FRAIG_OK);
     assert_true(check.verdict == FRAIG_EQUIVALENT && check.match == FRAIG_MATCH_ORDER);
 }

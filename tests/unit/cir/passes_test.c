@@ -84,6 +84,15 @@ static void test_only_reduce_merges_into_an_input(void)
     assert_true(summary.gates_after == 0 && summary.levels_after == 0);
 }
 
+static void test_fraig_is_complete_even_after_no_patterns(void)
+{
+    assert_ok(read_text(work.mgr, "aag 4 2 0 2 2\n2\n4\n6\n8\n6 2 4\n8 4 2\n"));
+    uint64_t count = 0;
+    assert_ok(fraig_simulate(work.mgr, "/dev/null", NULL, &count));
+    assert_ok(fraig_fraig(work.mgr, NULL));
+    assert_int_equal(fraig_count(work.mgr, FRAIG_AIG), 1);
+}
+
 static void test_an_undefined_gate_simulates_as_zero_but_proves_as_free(void)
 {
     assert_ok(read_text(work.mgr, "aag 3 1 0 1 1\n2\n6\n6 2 4\n"));
@@ -103,6 +112,7 @@ int main(void)
         TEST(test_fraig_leaves_no_equivalent_gates),
         TEST(test_reduce_leaves_no_gate_equal_to_an_input_either),
         TEST(test_only_reduce_merges_into_an_input),
+        TEST(test_fraig_is_complete_even_after_no_patterns),
         TEST(test_an_undefined_gate_simulates_as_zero_but_proves_as_free)};
     return cmocka_run_group_tests_name("cir/passes", tests, NULL, NULL);
 }

@@ -51,6 +51,21 @@ static void test_undecided_pairs_stay_apart_and_runs_repeat(void)
     assert_int_not_equal(lit_map(proxy, hard.a), lit_map(proxy, hard.b));
 }
 
+static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
+{
+    enum { WIDTH = 4000 };
+    Aig aig = aig_new(&work.arena, WIDTH, 2 * (size_t)WIDTH);
+    for (Lit request = lit_of(2), none = lit_not(lit_of(1)); request <= lit_of(WIDTH);
+         request += 2) {
+        aig_and(&aig, none, request);
+        none = aig_and(&aig, none, lit_not(request));
+    }
+    Tally tally;
+    reduce(&work.arena, aig, (Settings){.threads = 1}, &tally);
+    assert_int_equal(tally.undecided, 0);
+    assert_true(tally.apart[JUDGE_CIRCUIT] < WIDTH / 10);
+}
+
 static void test_the_audit_refutes_a_wrong_merge(void)
 {
     Aig aig = aig_new(&work.arena, 20, 20);
@@ -71,6 +86,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(test_every_route_merges_each_gate_into_the_earliest_equal_one),
         TEST(test_undecided_pairs_stay_apart_and_runs_repeat),
+        TEST(test_a_priority_encoder_needs_no_query_for_each_gate),
         TEST(test_the_audit_refutes_a_wrong_merge)};
     return cmocka_run_group_tests_name("prove/engine", tests, NULL, NULL);
 }
