@@ -14,11 +14,13 @@ void cubes_add(Cubes *cubes, Arena *arena, const Lit *lits, uint32_t size)
 
 void cube_fill_neighbours(Row *rows, const LitVec *cube, uint32_t first)
 {
+    assert(cube->size > 0);
     for (uint32_t i = 0; i < cube->size; i++)
         memset(&rows[lit_node(cube->at[i])], lit_sign(cube->at[i]) ? 0 : 0xff, sizeof(Row));
-    for (uint32_t column = 0; column < ROW_BITS; column++)
-        rows[lit_node(cube->at[(first + column) % cube->size])].word[column / 64] ^= (uint64_t)1
-                                                                                     << column % 64;
+    for (uint32_t column = 0; column < ROW_BITS; column++) {
+        Node input = lit_node(cube->at[(first + column) % cube->size]);
+        rows[input].word[column / 64] ^= (uint64_t)1 << column % 64;
+    }
 }
 
 /* A block is divided into lanes of equal width, and a cube takes a whole lane. */
