@@ -17,10 +17,11 @@ const Kernel *kernel_at(size_t index)
 const Kernel *kernel_choose(Trap *trap)
 {
     const char *wanted = getenv("FRAIG_KERNEL");
-    for (const Kernel *const *kernel = KERNELS; *kernel; kernel++) {
-        bool is_wanted = !wanted || !*wanted || strcmp(wanted, (*kernel)->name) == 0;
-        if (is_wanted && (*kernel)->is_supported())
-            return *kernel;
+    const Kernel *kernel = NULL;
+    for (size_t i = 0; (kernel = kernel_at(i)); i++) {
+        bool is_wanted = !wanted || !*wanted || strcmp(wanted, kernel->name) == 0;
+        if (is_wanted && kernel->is_supported())
+            return kernel;
     }
     trap_fail(trap, FRAIG_BAD_REQUEST,
               "FRAIG_KERNEL=%s is not a kernel that this processor runs "
