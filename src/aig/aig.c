@@ -23,18 +23,13 @@ void aig_simulate_one(const Aig *aig, bool *values)
             lit_value(values, aig->gates[node].a) & lit_value(values, aig->gates[node].b);
 }
 
-void aig_mark_cones(const Aig *aig, bool *marks)
-{
-    for (Node node = aig->size; node-- > aig->first_gate;)
-        if (marks[node])
-            marks[lit_node(aig->gates[node].a)] = marks[lit_node(aig->gates[node].b)] = true;
-}
-
 bool *aig_cones_of(const Aig *aig, Arena *arena, const Pair *pairs, uint32_t count)
 {
     bool *marks = ARENA_NEW(arena, bool, aig->size);
     for (uint32_t i = 0; i < count; i++)
         marks[lit_node(pairs[i].a)] = marks[lit_node(pairs[i].b)] = true;
-    aig_mark_cones(aig, marks);
+    for (Node node = aig->size; node-- > aig->first_gate;)
+        if (marks[node])
+            marks[lit_node(aig->gates[node].a)] = marks[lit_node(aig->gates[node].b)] = true;
     return marks;
 }

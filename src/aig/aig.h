@@ -23,8 +23,6 @@ Aig aig_new(Arena *arena, uint32_t inputs, size_t most_gates);
 void aig_simulate(const Aig *aig, uint64_t *words);
 /* The same for one pattern. */
 void aig_simulate_one(const Aig *aig, bool *values);
-/* Extends the marks from the marked nodes to their whole cones. */
-void aig_mark_cones(const Aig *aig, bool *marks);
 /* Marks the cones of the pairs' literals, in a new array. */
 bool *aig_cones_of(const Aig *aig, Arena *arena, const Pair *pairs, uint32_t count);
 

@@ -34,7 +34,8 @@ Node walk_from(Walk *walk, Node start)
     }
 }
 
-/* Marks backwards and lists forwards. Returns false if some gate comes before a fanin. */
+/* Marks backwards and lists forwards. If some gate comes before a fanin, returns false and
+ * leaves the walk as it was. */
 static bool scan_by_id(Walk *walk, const LitVec *roots)
 {
     const Netlist *net = walk->net;
@@ -45,8 +46,10 @@ static bool scan_by_id(Walk *walk, const LitVec *roots)
         if (marks[node] == MARK_NEW || net->kinds[node] != FRAIG_AIG)
             continue;
         Gate fanins = netlist_fanins(net, node);
-        if (lit_node(MAX(fanins.a, fanins.b)) > node)
+        if (lit_node(MAX(fanins.a, fanins.b)) > node) {
+            memset(marks, MARK_NEW, net->size);
             return false;
+        }
         marks[lit_node(fanins.a)] = marks[lit_node(fanins.b)] = MARK_DONE;
     }
     U32Vec order = walk->order;
@@ -66,13 +69,9 @@ const U32Vec *netlist_order(Netlist *net, Arena *scratch, Order order)
     Walk walk = walk_new(net, arena);
     LitVec roots = netlist_roots(net, arena);
     VEC_RESERVE(arena, &walk.order, MIN(net->size, 2 * (size_t)net->and_count + roots.size) + 1);
-    for (uint32_t i = 0; order == ORDER_DFS && i < roots.size; i++)
-        walk_from(&walk, lit_node(roots.at[i]));
-    if (order == ORDER_ANY && !scan_by_id(&walk, &roots)) {
-        memset(walk.marks, MARK_NEW, net->size);
+    if (order == ORDER_DFS || !scan_by_id(&walk, &roots))
         for (uint32_t i = 0; i < roots.size; i++)
             walk_from(&walk, lit_node(roots.at[i]));
-    }
     arena_adopt(net->arena, walk.order.at);
     net->orders[order] = walk.order;
     arena_free(arena);

@@ -147,8 +147,7 @@ bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uin
 
     decide_targets(&prover, second_side);
     for (uint32_t i = 0; i < count; i++)
-        targets[i] =
-            (Pair){prover_resolve(&prover, targets[i].a), prover_resolve(&prover, targets[i].b)};
+        targets[i] = prover_resolve_pair(&prover, targets[i]);
     prover_close_tally(&prover, prover.difference ? 0 : prover.target_count);
     arena_adopt(engine.arena, prover.difference);
     arena_free(arena);

@@ -7,8 +7,8 @@
 enum {
     MOST_INPUTS = 40,
     LIKELY_GROUP = 16, /* pairs that may come to share the cost of one cone */
-    MISSES = 16,
-    /* allowances to spend on cones that turn out too large */ POLL_OPS = 1 << 20,
+    MISSES = 16,       /* allowances to spend on cones that turn out too large */
+    POLL_OPS = 1 << 20,
     FIRST_STAGE_OPS = 1 << 22,
     PARALLEL_OPS = 1 << 19
 };

@@ -72,7 +72,7 @@ static Pair sample_pair(const Prover *prover, Node node, uint32_t index)
 static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint32_t stride)
 {
     Jury *jury = &prover->jury;
-    for (uint32_t seen = 0; jury->queries.size<count && * top> prover->aig->first_gate;)
+    for (uint32_t seen = 0; *top > prover->aig->first_gate && jury->queries.size < count;)
         if (prover_is_candidate(prover, --*top) && seen++ % stride == 0)
             jury_ask(jury, sample_pair(prover, *top, jury->queries.size), SAMPLE_BUDGET);
     jury_decide(jury);

@@ -87,8 +87,7 @@ static void watch_targets(Prover *prover)
 {
     const Node *leader = prover->classes.leader;
     for (uint32_t i = 0; i < prover->target_count && !prover->difference; i++) {
-        Pair pair = {prover_resolve(prover, prover->targets[i].a),
-                     prover_resolve(prover, prover->targets[i].b)};
+        Pair pair = prover_resolve_pair(prover, prover->targets[i]);
         if (leader[lit_node(pair.a)] == leader[lit_node(pair.b)])
             continue;
         bool *pattern = ARENA_NEW(prover->arena, bool, prover->aig->first_gate);

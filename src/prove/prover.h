@@ -62,6 +62,16 @@ static inline Lit prover_resolve(const Prover *prover, Lit lit)
     return proxy_resolve(prover->proxy, lit);
 }
 
+static inline Pair prover_resolve_pair(const Prover *prover, Pair pair)
+{
+    return (Pair){prover_resolve(prover, pair.a), prover_resolve(prover, pair.b)};
+}
+
+static inline void prover_rewire(const Prover *prover, Gate *gate)
+{
+    *gate = gate_sorted(prover_resolve(prover, gate->a), prover_resolve(prover, gate->b));
+}
+
 /* Whether the gate has yet to be compared with its leader. */
 static inline bool prover_is_candidate(const Prover *prover, Node node)
 {

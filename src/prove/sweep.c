@@ -8,7 +8,7 @@ enum {
     BATCH = 32,         /* queries that the jury gets at once */
     MOST_WAITING = 256, /* how far the cursor runs ahead to find independent ones */
     POLL_NODES = 1 << 14,
-    GLANCE = 5,
+    GLANCE = 5,               /* conflicts */
     SHORT_TRY = 100,          /* conflicts */
     EXHAUSTION_ADVANTAGE = 3, /* it is sure to succeed, which further queries are not */
     STEPS_FOR_A_LOOK = 20,    /* at a candidate's cone */
@@ -92,7 +92,7 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
     Node leader = leaders[node];
     if (holds[lit_node(gate->a)] | holds[lit_node(gate->b)] || (leader < node && holds[leader]))
         return false;
-    *gate = gate_sorted(prover_resolve(prover, gate->a), prover_resolve(prover, gate->b));
+    prover_rewire(prover, gate);
     if (leader != node && sweep->failures > 0)
         setbacks[node] = MAX(setbacks[lit_node(gate->a)], setbacks[lit_node(gate->b)]);
     if (leader == NO_CLASS)
@@ -218,7 +218,7 @@ static uint64_t steps_for_a_failure(const Sweep *sweep)
 static void consider_exhaustion(Sweep *sweep)
 {
     Prover *prover = sweep->prover;
-    uint64_t merges = prover->watch->progress.merges + prover->tally->apart[JUDGE_EXHAUSTION];
+    uint64_t settled = prover->watch->progress.merges + prover->tally->apart[JUDGE_EXHAUSTION];
     if (prover->wasted_steps > prover->next_trial) {
         prover->next_trial = prover->wasted_steps + prover->wasted_steps / 2 + prover->aig->size;
         trials_all_at_once(prover, (double)prover->wasted_steps * EXHAUSTION_ADVANTAGE);
@@ -228,7 +228,7 @@ static void consider_exhaustion(Sweep *sweep)
         sweep->has_tried_exhaustion = true;
         trials_on_candidates(prover, (double)MIN(steps_for_a_failure(sweep), MOST_STEPS_UNTRIED));
     }
-    if (merges != prover->watch->progress.merges + prover->tally->apart[JUDGE_EXHAUSTION])
+    if (settled != prover->watch->progress.merges + prover->tally->apart[JUDGE_EXHAUSTION])
         refine(sweep);
 }
 
@@ -249,7 +249,7 @@ static bool step(Sweep *sweep)
     bool has_gates = sweep->waiting.size > 0 || sweep->cursor < prover->aig->size;
     if (prover->cubes.list.size == 0 && sweep->disproved.size == 0)
         return has_gates;
-    if (has_gates && sweep->waiting.size < MOST_WAITING && sweep->cursor < prover->aig->size)
+    if (sweep->waiting.size < MOST_WAITING && sweep->cursor < prover->aig->size)
         return true;
     /* All else waits for disproved gates. A round for a few of them may cost more than it saves. */
     if (!has_gates || sweep->steps_solving * OPS_FOR_A_STEP > round_cost)

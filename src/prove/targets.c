@@ -12,10 +12,9 @@ void targets_drop_proven(Prover *prover)
 {
     uint32_t open = 0;
     for (uint32_t i = 0; i < prover->target_count; i++) {
-        Lit a = prover_resolve(prover, prover->targets[i].a);
-        Lit b = prover_resolve(prover, prover->targets[i].b);
-        if (a != b)
-            prover->targets[open++] = (Pair){MAX(a, b), MIN(a, b)};
+        Pair pair = prover_resolve_pair(prover, prover->targets[i]);
+        if (pair.a != pair.b)
+            prover->targets[open++] = (Pair){MAX(pair.a, pair.b), MIN(pair.a, pair.b)};
     }
     prover->target_count = open;
 }
@@ -27,7 +26,7 @@ bool targets_focus(Prover *prover)
         return false;
     Aig *aig = prover->aig;
     for (Gate *gate = aig->gates + aig->first_gate; gate < aig->gates + aig->size; gate++)
-        *gate = gate_sorted(prover_resolve(prover, gate->a), prover_resolve(prover, gate->b));
+        prover_rewire(prover, gate);
     if (prover_must_stop(prover))
         return false;
     bool *needed = aig_cones_of(aig, prover->arena, prover->targets, prover->target_count);
