@@ -17,8 +17,9 @@ OWN_CPPFLAGS := -D_GNU_SOURCE -Iinclude -Isrc
 OWN_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS)
 COMPILE = $(CC) $(OWN_CPPFLAGS) $(CPPFLAGS) $(OWN_CFLAGS) $(CFLAGS) -MMD -MP
 
-PROGRAM_SOURCES := src/main.c $(wildcard $(addsuffix /*.c,$(addprefix src/,cli shell commands session)))
-LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))
+SOURCES := $(sort $(shell find src -name "*.c"))
+PROGRAM_SOURCES := $(filter src/program/%,$(SOURCES))
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(SOURCES))
 PROGRAM_OBJECTS := $(PROGRAM_SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 

@@ -25,7 +25,7 @@ FUZZ_MAIN ?= $(BUILD)/tests/fuzz/replay.o
 
 $(BUILD)/tests/%.o: OWN_CPPFLAGS += -Itests $(if $(findstring -fsanitize,$(CFLAGS)),-DSANITIZED)
 ifneq ($(findstring -fsanitize,$(CFLAGS)),)
-$(BUILD)/tests/unit/shell/memory_test: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/unit/program/memory_test: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 endif
 
 $(UNIT_TESTS): %: %.o $(SUPPORT_OBJECTS) $(TESTED_OBJECTS)
@@ -79,7 +79,7 @@ bench bench-scale:
 	+@$(SUBMAKE) -s all
 	@python3 -B tests/bench/$(if $(filter bench,$@),race.py ./$(PROGRAM) "$(CIRCUITS)",scale.py ./$(PROGRAM))
 
-C_FILES = $(wildcard src/*.c src/*/*.c tests/*/*.c tests/unit/*/*.c)
+C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/unit/*/*.c)
 lint:
 	@$(NEED) build test lint
 	clang-format --dry-run --Werror $$(find include src tests -name '*.[ch]' -o -name '*.cc')

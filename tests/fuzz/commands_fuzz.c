@@ -1,6 +1,6 @@
 /* Runs each line as a command, in a directory of its own. */
 #include "fuzz/fuzz.h"
-#include "shell/shell.h"
+#include "program/shell/shell.h"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,0 +1,79 @@
+#include "program/commands/command.h"
+
+int call_flag(Call call, size_t i)
+{
+    for (int flag = 0; call.command->flags[flag].name; flag++)
+        if (word_matches(call.words[i].text, call.command->flags[flag].name))
+            return flag;
+    return NO_FLAG;
+}
+
+const char *call_value(Call call, size_t *i)
+{
+    if (++*i < call.count)
+        return call.words[*i].text;
+    missing_option(call.words[*i - 1].text);
+    return NULL;
+}
+
+bool call_number(Call call, size_t i, uint32_t *number)
+{
+    int64_t value = 0;
+    bool is_number =
+        word_to_integer(call.words[i].text, &value) && value >= 0 && value <= INT32_MAX;
+    if (!is_number)
+        illegal_option(call.words[i].text);
+    *number = (uint32_t)value;
+    return is_number;
+}
+
+bool call_gate(Call call, size_t i, FraigGate *gate)
+{
+    uint32_t id = 0;
+    if (!call_number(call, i, &id))
+        return false;
+    if (fraig_gate(call.session->mgr, id, gate))
+        return true;
+    console_error("Gate(%u) not found", id);
+    illegal_option(call.words[i].text);
+    return false;
+}
+
+bool call_has_circuit(Call call)
+{
+    if (call.session->step == STEP_NO_CIRCUIT)
+        console_error("circuit is not yet constructed");
+    return call.session->step != STEP_NO_CIRCUIT;
+}
+
+bool call_has_no_words(Call call)
+{
+    if (call.count > 0)
+        extra_option(call.words[0].text);
+    return call.count == 0;
+}
+
+bool call_has_one_word_at_most(Call call)
+{
+    if (call.count > 1)
+        extra_option(call.words[0].after);
+    return call.count <= 1;
+}
+
+Outcome missing_option(const char *after)
+{
+    return after ? console_error("Missing option after (%s)", after)
+                 : console_error("Missing option");
+}
+
+Outcome extra_option(const char *word)
+{
+    console_say("Error: Extra option!! (%s)", word);
+    return OUTCOME_ERROR;
+}
+
+Outcome illegal_option(const char *word)
+{
+    console_say("Error: Illegal option!! (%s)", word);
+    return OUTCOME_ERROR;
+}

@@ -1,0 +1,181 @@
+/* Commands that bring a circuit in or write it out. */
+#include "program/commands/table.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static const char REPLACED[] = "Note: original circuit is replaced...";
+
+static Outcome report_read(const CirMgr *mgr, FraigStatus status, const char *path)
+{
+    if (status != FRAIG_CANNOT_OPEN)
+        return session_report(mgr, status);
+    const char *cause = strrchr(fraig_error(mgr), '"') + 1;
+    console_say("Cannot open design \"%s\"%s!!", path,
+                strstr(cause, strerror(ENOENT)) ? "" : cause);
+    return OUTCOME_ERROR;
+}
+
+enum { READ_REPLACE, READ_STRICT };
+
+static Outcome run_read(Call call)
+{
+    Session *session = call.session;
+    bool given[] = {[READ_REPLACE] = false, [READ_STRICT] = false};
+    const char *path = NULL;
+    for (size_t i = 0; i < call.count; i++) {
+        int flag = call_flag(call, i);
+        if (flag != NO_FLAG && given[flag])
+            return extra_option(call.words[i].text);
+        if (flag == NO_FLAG && path)
+            return illegal_option(call.words[i].text);
+        if (flag == NO_FLAG)
+            path = call.words[i].text;
+        else
+            given[flag] = true;
+    }
+    if (!path)
+        return missing_option(NULL);
+    if (session_check_input(session, path) != OUTCOME_DONE)
+        return OUTCOME_ERROR;
+    if (session->step != STEP_NO_CIRCUIT && !given[READ_REPLACE])
+        return console_error("circuit already exists");
+    if (session->step != STEP_NO_CIRCUIT)
+        console_say("%s", REPLACED);
+
+    FraigStatus status = (given[READ_STRICT] ? fraig_read_strict : fraig_read)(session->mgr, path);
+    if (status == FRAIG_OK) {
+        session->step = STEP_OTHER;
+    } else if (status != FRAIG_NO_MEMORY && status != FRAIG_CANCELLED) {
+        fraig_clear(session->mgr); /* as the reference does for a bad file */
+        session->step = STEP_NO_CIRCUIT;
+    }
+    return report_read(session->mgr, status, path);
+}
+
+static Outcome run_miter(Call call)
+{
+    Session *session = call.session;
+    if (call.count != 2)
+        return call.count < 2 ? missing_option(NULL) : extra_option(call.words[2].text);
+    CirMgr *sides[2] = {NULL, NULL};
+    Outcome outcome = OUTCOME_DONE;
+    for (size_t i = 0; i < 2 && outcome == OUTCOME_DONE; i++) {
+        const char *path = call.words[i].text;
+        sides[i] = session_new_manager(session);
+        outcome = sides[i] ? session_check_input(session, path) : OUTCOME_ERROR;
+        if (outcome == OUTCOME_DONE)
+            outcome = report_read(sides[i], fraig_read(sides[i], path), path);
+    }
+    if (outcome == OUTCOME_DONE)
+        outcome = session_report(session->mgr, fraig_miter(session->mgr, sides[0], sides[1]));
+    if (outcome == OUTCOME_DONE && session->step != STEP_NO_CIRCUIT)
+        console_say("%s", REPLACED);
+    if (outcome == OUTCOME_DONE)
+        session->step = STEP_OTHER;
+    fraig_delete(sides[0]);
+    fraig_delete(sides[1]);
+    return outcome;
+}
+
+enum { OUTPUT_FILE, OUTPUT_LEVEL };
+
+/* What CIRWrite and CIRDraw are asked for. */
+typedef struct {
+    const char *path;
+    uint32_t id, levels;
+} Output;
+
+static Outcome parse_gate(Call call, size_t i, bool must_be_aig, Output *output)
+{
+    FraigGate gate;
+    uint32_t id = 0;
+    if (output->id != FRAIG_NO_GATE)
+        return call_number(call, i, &id) ? extra_option(call.words[i].text) : OUTCOME_ERROR;
+    if (!call_gate(call, i, &gate))
+        return OUTCOME_ERROR;
+    if (must_be_aig && gate.kind != FRAIG_AIG) {
+        console_error("Gate(%u) is NOT an AIG", gate.id);
+        return illegal_option(call.words[i].text);
+    }
+    output->id = gate.id;
+    return OUTCOME_DONE;
+}
+
+static Outcome parse_output(Call call, bool must_be_aig, Output *output)
+{
+    *output = (Output){"-", FRAIG_NO_GATE, UINT32_MAX};
+    if (!call_has_circuit(call))
+        return OUTCOME_ERROR;
+    bool given[] = {[OUTPUT_FILE] = false, [OUTPUT_LEVEL] = false};
+    for (size_t i = 0; i < call.count; i++) {
+        int flag = call_flag(call, i);
+        if (flag == NO_FLAG) {
+            if (parse_gate(call, i, must_be_aig, output) != OUTCOME_DONE)
+                return OUTCOME_ERROR;
+            continue;
+        }
+        if (given[flag])
+            return extra_option(call.words[i].text);
+        given[flag] = true;
+        if (!call_value(call, &i) ||
+            (flag == OUTPUT_LEVEL && !call_number(call, i, &output->levels)))
+            return OUTCOME_ERROR;
+        if (flag == OUTPUT_FILE)
+            output->path = call.words[i].text;
+    }
+    (void)fflush(stdout); /* the library writes to the descriptor */
+    return OUTCOME_DONE;
+}
+
+static Outcome run_write(Call call)
+{
+    CirMgr *mgr = call.session->mgr;
+    Output output;
+    if (parse_output(call, true, &output) != OUTCOME_DONE)
+        return OUTCOME_ERROR;
+    return session_report(mgr, output.id == FRAIG_NO_GATE
+                                   ? fraig_write(mgr, output.path)
+                                   : fraig_write_cone(mgr, output.id, output.path));
+}
+
+static Outcome run_draw(Call call)
+{
+    CirMgr *mgr = call.session->mgr;
+    Output output;
+    if (parse_output(call, false, &output) != OUTCOME_DONE)
+        return OUTCOME_ERROR;
+    return session_report(mgr, fraig_draw(mgr, output.id, output.levels, output.path));
+}
+
+const Command FILE_COMMANDS[] = {
+    {"CIRRead",
+     "<(string fileName)> [-Replace]",
+     "read a circuit from an AIGER file",
+     "cirread design.aig -replace",
+     run_read,
+     OPERAND_FILE,
+     {[READ_REPLACE] = {"-Replace", NULL, "drop the circuit that is there (default: refuse)"},
+      [READ_STRICT] = {"-Strict", NULL,
+                       "refuse all that the course's reference refuses (default: off)"}}},
+    {"CIRMiter", "<(string inFile1)> <(string inFile2)>", "build the miter of two circuits",
+     "cirmiter old.aag new.aag", run_miter, OPERAND_FILE},
+    {"CIRWrite",
+     "[(int gateId)][-Output (string aagFile)]",
+     "write the circuit, or one gate's cone",
+     "cirwrite -output small.aig",
+     run_write,
+     OPERAND_OTHER,
+     {[OUTPUT_FILE] = {"-Output", "file",
+                       "binary for .aig, else text; .gz compresses (default: the screen)"}}},
+    {"CIRDraw",
+     "[(int gateId)] [-Level (int n)] [-Output (string file)]",
+     "draw the circuit, or one gate's cone",
+     "cirdraw 42 -level 4 -output cone.svg",
+     run_draw,
+     OPERAND_OTHER,
+     {[OUTPUT_FILE] = {"-Output", "file",
+                       ".svg or .png through Graphviz, else DOT (default: the screen)"},
+      [OUTPUT_LEVEL] = {"-Level", "n", "how far down to draw (default: to the inputs)"}}},
+    {0}};

@@ -1,0 +1,17 @@
+/* All commands. Each file of handlers ends with its entries, closed by an empty one. */
+#ifndef COMMANDS_TABLE_H
+#define COMMANDS_TABLE_H
+
+#include "program/commands/command.h"
+
+extern const Command FILE_COMMANDS[], PRINT_COMMANDS[], GATE_COMMANDS[], PASS_COMMANDS[],
+    CHECK_COMMANDS[], SETTING_COMMANDS[], SHELL_COMMANDS[];
+
+/* The next in alphabetical order, or the first for NULL. NULL after the last. */
+const Command *command_after(const Command *previous);
+/* The command that the word abbreviates, or NULL. */
+const Command *command_find(const char *word);
+/* The command that a mistyped word most likely meant, or NULL if none is near. */
+const Command *command_nearest(const char *word);
+
+#endif

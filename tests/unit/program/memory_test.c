@@ -1,0 +1,140 @@
+/* Fails each allocation of each command in turn. The build wraps our own calls of malloc. Without a
+ * sanitizer this file also stands in for malloc itself, which reaches libc, zlib and MiniSat. */
+#include "program/shell/shell.h"
+#include "support/support.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static atomic_long countdown; /* the allocation that takes it from 1 to 0 fails */
+
+static bool fails_now(void)
+{
+    bool fails = atomic_fetch_sub(&countdown, 1) == 1;
+    if (fails)
+        errno = ENOMEM;
+    return fails;
+}
+
+#define FAILING(name, real, parameters, arguments)                \
+    void *real parameters;                                        \
+    __attribute__((visibility("default"))) void *name parameters; \
+    void *name parameters                                         \
+    {                                                             \
+        return fails_now() ? NULL : real arguments;               \
+    }
+
+// NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp): the linker's and libc's
+// names
+#ifdef SANITIZED
+FAILING(__wrap_malloc, __real_malloc, (size_t size), (size))
+FAILING(__wrap_calloc, __real_calloc, (size_t count, size_t size), (count, size))
+FAILING(__wrap_realloc, __real_realloc, (void *memory, size_t size), (memory, size))
+#else
+FAILING(malloc, __libc_malloc, (size_t size), (size))
+FAILING(calloc, __libc_calloc, (size_t count, size_t size), (count, size))
+FAILING(realloc, __libc_realloc, (void *memory, size_t size), (memory, size))
+#endif
+// NOLINTEND(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp)
+
+/* Returns whether the allocation was reached. */
+static bool run_quietly(Session *session, const char *commands, long failing, Outcome *outcome)
+{
+    int null = open("/dev/null", O_WRONLY | O_CLOEXEC), out = dup(STDOUT_FILENO),
+        err = dup(STDERR_FILENO);
+    (void)fflush(stdout);
+    dup2(null, STDOUT_FILENO);
+    dup2(null, STDERR_FILENO);
+    countdown = failing;
+    *outcome = shell_run_series(session, commands);
+    bool was_reached = atomic_exchange(&countdown, 0) <= 0;
+    (void)fflush(stdout);
+    dup2(out, STDOUT_FILENO);
+    dup2(err, STDERR_FILENO);
+    close(null);
+    close(out);
+    close(err);
+    return was_reached;
+}
+
+static void write_files(const Circuit *circuit)
+{
+    load_circuit(work.mgr, circuit);
+    assert_ok(fraig_write(work.mgr, "in.aag"));
+    assert_ok(fraig_write(work.mgr, "in.aig.gz"));
+    assert_ok(fraig_reduce(work.mgr, NULL));
+    assert_ok(fraig_write(work.mgr, "small.aag"));
+    write_text("patterns", "0101010101010101\n");
+    write_text("script", "cirp -pi\nhis\n");
+}
+
+static void fail_each_allocation(const char *before, const char *command, bool writes)
+{
+    Circuit circuit = random_circuit(&work.arena, &(Random){5}, 16, 120);
+    write_files(&circuit);
+    uint32_t errors = 0;
+    for (long failing = 1, was_reached = true; was_reached; failing++) {
+        Arena *arena = arena_child(&work.arena);
+        Session *session = ARENA_NEW(arena, Session, 1);
+        Outcome outcome = OUTCOME_ERROR;
+        assert_true(session_open(session));
+        write_text("out.gz", "old");
+        uint32_t files = files_in_directory();
+        run_quietly(session, "cirr in.aag", 0, &outcome);
+        run_quietly(session, before, 0, &outcome);
+        assert_int_equal(outcome, OUTCOME_DONE);
+
+        was_reached = run_quietly(session, command, failing, &outcome);
+        assert_true(outcome == OUTCOME_DONE || (was_reached && outcome == OUTCOME_ERROR));
+        errors += outcome == OUTCOME_ERROR;
+        assert_int_equal(strcmp(read_file("out.gz").at, "old") != 0,
+                         writes && outcome == OUTCOME_DONE);
+        assert_int_equal(files_in_directory(), files);
+        Circuit after = circuit_of(arena, session->mgr);
+        assert_true(same_outputs(arena, &circuit, &after) ||
+                    (outcome == OUTCOME_DONE && strstr(command, "cirm")));
+        session_close(session);
+        arena_free(arena);
+    }
+    assert_true(errors > 0);
+}
+
+static void test_reading_and_writing(void)
+{
+    fail_each_allocation("", "cirr -r small.aag", false);
+    fail_each_allocation("", "cirr -r in.aig.gz", false);
+    fail_each_allocation("", "cirm in.aag small.aag", false);
+    fail_each_allocation("", "cirw -o out.gz", true);
+    fail_each_allocation("", "cird -o out.gz", true);
+    fail_each_allocation("", "do script", false);
+}
+
+static void test_reports(void)
+{
+    fail_each_allocation("cirsim -r", "cirp -n; cirp -fl; cirp -fec; cirg 0; cirg 1 -fanout 3",
+                         false);
+}
+
+static void test_passes(void)
+{
+    fail_each_allocation("", "ciropt; cirstr; cirsw", false);
+    fail_each_allocation("", "cirsim -f patterns -o out.gz", true);
+    fail_each_allocation("cirsim -f patterns", "cirsim -r; cirfraig", false);
+    fail_each_allocation("", "cirreduce", false);
+    fail_each_allocation("", "circheck in.aag small.aag", false);
+}
+
+static void test_minisat(void)
+{
+    fail_each_allocation("cirset engine minisat", "cirreduce", false);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {TEST(test_reading_and_writing), TEST(test_reports),
+                                       TEST(test_passes), TEST(test_minisat)};
+    return cmocka_run_group_tests_name("program/memory", tests, NULL, NULL);
+}
