@@ -1,7 +1,7 @@
 /* Combinational equivalence of two netlists. */
 #include "cir/manager.h"
 #include "cir/match.h"
-#include "io/dimacs.h"
+#include "formats/dimacs.h"
 #include "netlist/walk.h"
 #include "prove/engine.h"
 

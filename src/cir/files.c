@@ -1,8 +1,8 @@
 /* The API's calls that read and write files. */
 #include "cir/manager.h"
-#include "io/aiger.h"
-#include "io/dot.h"
-#include "io/graphviz.h"
+#include "formats/aiger/aiger.h"
+#include "formats/dot.h"
+#include "formats/graphviz.h"
 #include "io/source.h"
 #include "netlist/derive.h"
 

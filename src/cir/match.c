@@ -1,6 +1,6 @@
 #include "cir/match.h"
 
-#include "io/aiger.h"
+#include "formats/aiger/aiger.h"
 
 #include <stdlib.h>
 #include <string.h>

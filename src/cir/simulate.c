@@ -1,6 +1,6 @@
 /* CIRSIMulate: patterns from a file or at random refine the FEC groups, and may be logged. */
 #include "cir/manager.h"
-#include "io/patterns.h"
+#include "formats/patterns.h"
 #include "netlist/walk.h"
 #include "sim/kernel.h"
 #include "util/path.h"

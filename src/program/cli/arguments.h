@@ -1,6 +1,6 @@
 /* The command line. */
-#ifndef CLI_ARGUMENTS_H
-#define CLI_ARGUMENTS_H
+#ifndef PROGRAM_CLI_ARGUMENTS_H
+#define PROGRAM_CLI_ARGUMENTS_H
 
 #include "program/session/console.h"
 

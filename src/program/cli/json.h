@@ -1,6 +1,6 @@
 /* Results as one JSON object on standard output. */
-#ifndef CLI_JSON_H
-#define CLI_JSON_H
+#ifndef PROGRAM_CLI_JSON_H
+#define PROGRAM_CLI_JSON_H
 
 #include "fraig.h"
 

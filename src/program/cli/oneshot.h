@@ -1,6 +1,6 @@
 /* "fraig reduce" and "fraig cec". */
-#ifndef CLI_ONESHOT_H
-#define CLI_ONESHOT_H
+#ifndef PROGRAM_CLI_ONESHOT_H
+#define PROGRAM_CLI_ONESHOT_H
 
 #include "program/cli/arguments.h"
 #include "program/session/session.h"

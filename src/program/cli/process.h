@@ -1,6 +1,6 @@
 /* Settings of the whole process, which a library must leave to its host. */
-#ifndef CLI_PROCESS_H
-#define CLI_PROCESS_H
+#ifndef PROGRAM_CLI_PROCESS_H
+#define PROGRAM_CLI_PROCESS_H
 
 #include <stddef.h>
 

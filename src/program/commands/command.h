@@ -1,6 +1,6 @@
 /* A command is declared once. Dispatch, abbreviation, help and completion all come from that. */
-#ifndef COMMANDS_COMMAND_H
-#define COMMANDS_COMMAND_H
+#ifndef PROGRAM_COMMANDS_COMMAND_H
+#define PROGRAM_COMMANDS_COMMAND_H
 
 #include "program/session/session.h"
 #include "program/session/words.h"

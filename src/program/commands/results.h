@@ -1,6 +1,6 @@
 /* The results of reducing and checking in words, for the shell and the command line alike. */
-#ifndef COMMANDS_RESULTS_H
-#define COMMANDS_RESULTS_H
+#ifndef PROGRAM_COMMANDS_RESULTS_H
+#define PROGRAM_COMMANDS_RESULTS_H
 
 #include "program/session/console.h"
 

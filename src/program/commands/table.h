@@ -1,6 +1,6 @@
 /* All commands. Each file of handlers ends with its entries, closed by an empty one. */
-#ifndef COMMANDS_TABLE_H
-#define COMMANDS_TABLE_H
+#ifndef PROGRAM_COMMANDS_TABLE_H
+#define PROGRAM_COMMANDS_TABLE_H
 
 #include "program/commands/command.h"
 

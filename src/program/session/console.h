@@ -1,6 +1,6 @@
 /* The program's side of the terminal: messages, the progress line and signals. */
-#ifndef SESSION_CONSOLE_H
-#define SESSION_CONSOLE_H
+#ifndef PROGRAM_SESSION_CONSOLE_H
+#define PROGRAM_SESSION_CONSOLE_H
 
 #include "fraig.h"
 

@@ -1,6 +1,6 @@
 /* What commands work on: the circuit, the order of its steps, the history and the open dofiles. */
-#ifndef SESSION_SESSION_H
-#define SESSION_SESSION_H
+#ifndef PROGRAM_SESSION_SESSION_H
+#define PROGRAM_SESSION_SESSION_H
 
 #include "program/session/console.h"
 

@@ -1,6 +1,6 @@
 /* Splits a command line into words, and matches words against names with a shortest form. */
-#ifndef SESSION_WORDS_H
-#define SESSION_WORDS_H
+#ifndef PROGRAM_SESSION_WORDS_H
+#define PROGRAM_SESSION_WORDS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* Tab completion, from the table of commands. */
-#ifndef SHELL_COMPLETE_H
-#define SHELL_COMPLETE_H
+#ifndef PROGRAM_SHELL_COMPLETE_H
+#define PROGRAM_SHELL_COMPLETE_H
 
 void complete_install(void);
 

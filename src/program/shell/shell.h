@@ -1,6 +1,6 @@
 /* Runs commands from dofiles, a pipe, the terminal or a string. */
-#ifndef SHELL_SHELL_H
-#define SHELL_SHELL_H
+#ifndef PROGRAM_SHELL_SHELL_H
+#define PROGRAM_SHELL_SHELL_H
 
 #include "program/session/session.h"
 

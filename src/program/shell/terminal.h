@@ -1,6 +1,6 @@
 /* Line editing through GNU readline, with a history that outlasts the program. */
-#ifndef SHELL_TERMINAL_H
-#define SHELL_TERMINAL_H
+#ifndef PROGRAM_SHELL_TERMINAL_H
+#define PROGRAM_SHELL_TERMINAL_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* The order of an AIGER file's sections, and those that are lines of literals. */
-#include "io/aiger.h"
-#include "io/aiger_parts.h"
+#include "formats/aiger/aiger.h"
+#include "formats/aiger/parts.h"
 
 typedef struct {
     Scanner scanner;

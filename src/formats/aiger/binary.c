@@ -1,5 +1,5 @@
 /* The AND gates of a binary AIGER file. */
-#include "io/aiger_parts.h"
+#include "formats/aiger/parts.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The sections that the AIGER reader leaves to other files. */
-#ifndef IO_AIGER_PARTS_H
-#define IO_AIGER_PARTS_H
+#ifndef FORMATS_AIGER_PARTS_H
+#define FORMATS_AIGER_PARTS_H
 
-#include "io/scanner.h"
+#include "formats/aiger/scanner.h"
 
 typedef struct {
     bool is_binary;

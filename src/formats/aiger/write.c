@@ -1,4 +1,4 @@
-#include "io/aiger.h"
+#include "formats/aiger/aiger.h"
 
 #include "io/sink.h"
 #include "netlist/walk.h"

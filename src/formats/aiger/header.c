@@ -1,5 +1,5 @@
 /* The first line of an AIGER file, and what to say of files that are something else. */
-#include "io/aiger_parts.h"
+#include "formats/aiger/parts.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "io/graphviz.h"
+#include "formats/graphviz.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* The symbol table of an AIGER file. */
-#include "io/aiger.h"
-#include "io/aiger_parts.h"
+#include "formats/aiger/aiger.h"
+#include "formats/aiger/parts.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Drawings of a netlist in Graphviz's DOT language. */
-#ifndef IO_DOT_H
-#define IO_DOT_H
+#ifndef FORMATS_DOT_H
+#define FORMATS_DOT_H
 
 #include "netlist/netlist.h"
 

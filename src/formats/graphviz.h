@@ -1,6 +1,6 @@
 /* Turns DOT text into a picture with Graphviz's dot, which is run without a shell. */
-#ifndef IO_GRAPHVIZ_H
-#define IO_GRAPHVIZ_H
+#ifndef FORMATS_GRAPHVIZ_H
+#define FORMATS_GRAPHVIZ_H
 
 #include "io/sink.h"
 

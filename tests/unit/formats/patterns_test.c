@@ -79,5 +79,5 @@ int main(void)
         TEST(test_a_bad_pattern_drops_its_batch_alone),
         TEST(test_a_last_line_needs_no_newline_except_in_a_free_form_file),
         TEST(test_a_log_cannot_replace_its_own_patterns)};
-    return cmocka_run_group_tests_name("io/patterns", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("formats/patterns", tests, NULL, NULL);
 }

@@ -1,7 +1,7 @@
-#include "io/dimacs.h"
+#include "formats/dimacs.h"
 
 #include "aig/cone.h"
-#include "io/aiger.h"
+#include "formats/aiger/aiger.h"
 
 #include <math.h>
 

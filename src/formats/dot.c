@@ -1,4 +1,4 @@
-#include "io/dot.h"
+#include "formats/dot.h"
 
 #include "util/utf8.h"
 

@@ -1,6 +1,6 @@
-#include "io/patterns.h"
+#include "formats/patterns.h"
 
-#include "io/scanner.h"
+#include "formats/aiger/scanner.h"
 
 #include <endian.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Pattern files and simulation logs. Text and rows are transposed 64 by 64 bits at a time. */
-#ifndef IO_PATTERNS_H
-#define IO_PATTERNS_H
+#ifndef FORMATS_PATTERNS_H
+#define FORMATS_PATTERNS_H
 
 #include "io/sink.h"
 #include "io/source.h"

@@ -1,6 +1,6 @@
 /* Open pairs as a CNF that is satisfiable exactly if one of them can differ. */
-#ifndef IO_DIMACS_H
-#define IO_DIMACS_H
+#ifndef FORMATS_DIMACS_H
+#define FORMATS_DIMACS_H
 
 #include "aig/aig.h"
 #include "io/sink.h"

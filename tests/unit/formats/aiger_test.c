@@ -172,5 +172,5 @@ int main(void)
         TEST(test_a_binary_file_cut_anywhere_in_its_gates_gives_the_offset),
         TEST(test_damaged_gzip_is_an_error_even_in_its_checksum),
         TEST(test_an_undefined_gate_cannot_be_binary)};
-    return cmocka_run_group_tests_name("io/aiger", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("formats/aiger", tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 /* AIGER 1.9, as text and binary. */
-#ifndef IO_AIGER_H
-#define IO_AIGER_H
+#ifndef FORMATS_AIGER_H
+#define FORMATS_AIGER_H
 
 #include "netlist/netlist.h"
 #include "util/watch.h"

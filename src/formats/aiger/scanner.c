@@ -1,4 +1,4 @@
-#include "io/scanner.h"
+#include "formats/aiger/scanner.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The text lines of an AIGER file, field by field, with the reference program's error messages.
  * A strict scanner accepts exactly one space between fields, and no other white space. */
-#ifndef IO_SCANNER_H
-#define IO_SCANNER_H
+#ifndef FORMATS_AIGER_SCANNER_H
+#define FORMATS_AIGER_SCANNER_H
 
 #include "io/source.h"
 #include "netlist/draft.h"
