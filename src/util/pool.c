@@ -1,10 +1,10 @@
 #include "util/pool.h"
 
+#include "util/quota.h"
+
 #include <assert.h>
 #include <sched.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -35,27 +35,14 @@ struct Pool {
     Seat seats[];
 };
 
-/* A container's CPU quota, in processors rounded up; 0 if there is none. */
-static uint32_t quota_threads(void)
-{
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
-    if (!file)
-        return 0;
-    char line[64] = "", *end = line;
-    unsigned long quota = fgets(line, sizeof line, file) ? strtoul(line, &end, 10) : 0;
-    unsigned long period = strtoul(end, NULL, 10);
-    (void)fclose(file);
-    return period > 0 ? (uint32_t)((quota + period - 1) / period) : 0;
-}
-
 uint32_t pool_available_threads(void)
 {
     cpu_set_t allowed;
     long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
                      ? CPU_COUNT(&allowed)
                      : sysconf(_SC_NPROCESSORS_ONLN);
-    uint32_t quota = quota_threads();
-    if (quota > 0 && quota < count)
+    uint32_t quota = quota_processors("");
+    if (quota < count)
         return quota;
     return count > 0 ? (uint32_t)count : 1;
 }
