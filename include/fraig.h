@@ -188,7 +188,7 @@ FraigStatus fraig_can_write(CirMgr *mgr, const char *path);
 /* Writes the cone of one AIG gate as a circuit with one output. */
 FraigStatus fraig_write_cone(CirMgr *mgr, uint32_t id, const char *path);
 /* Draws the gates within `levels` of one gate, or of all roots for FRAIG_NO_GATE. Writes DOT, or
- * runs Graphviz's dot for ".svg" and ".png". */
+ * runs Graphviz's dot for ".svg", ".png", ".pdf" and its other picture endings. */
 FraigStatus fraig_draw(CirMgr *mgr, uint32_t id, uint32_t levels, const char *path);
 
 /* Reads lines of text in any encoding and compression that circuits may have. */

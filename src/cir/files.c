@@ -48,10 +48,7 @@ static void draw(CirMgr *mgr, uint32_t id, uint32_t levels, const char *path)
         manager_node(mgr, id);
     CharVec text = dot_draw(mgr->net, &mgr->scratch, id, levels, mgr->groups.first);
     Sink *sink = sink_open(&mgr->scratch, &mgr->watch, path);
-    if (graphviz_format(path))
-        graphviz_render(sink, graphviz_format(path), text.at, text.size);
-    else
-        sink_bytes(sink, text.at, text.size);
+    graphviz_write(sink, text.at, text.size);
     sink_commit(sink);
 }
 

@@ -61,3 +61,13 @@ class Shell(Case):
         done = self.fraig("-c", "cirr odd.aag; cirdraw -o other.svg", env={"PATH": str(self.dir)}, status=2)
         self.assertIn("needs Graphviz's dot", done.err)
         self.assertEqual([path.name for path in self.dir.glob("*other*")] + list(self.dir.glob(".*")), [])
+
+    def test_a_picture_ending_gives_that_picture_or_an_error(self):
+        for ending, start in ("pdf", b"%PDF"), ("EPS", b"%!PS"), ("jpg", b"\xff\xd8"), ("gif", b"GIF"), ("gv", b"digraph"):
+            self.fraig("-c", f"cirr dofiles/majority.aag; cirdraw -o a.{ending}")
+            self.assertTrue((self.dir / f"a.{ending}").read_bytes().startswith(start), ending)
+        (self.dir / "dot").write_text("#!/bin/sh\necho no such format >&2; exit 1\n")
+        (self.dir / "dot").chmod(0o755)
+        done = self.fraig("-c", "cirr dofiles/majority.aag; cirdraw -o a.psd", env={"PATH": str(self.dir)}, status=2)
+        self.assertIn('dot failed to draw "a.psd": no such format', done.err)
+        self.assertFalse((self.dir / "a.psd").exists())

@@ -176,6 +176,6 @@ const Command FILE_COMMANDS[] = {
      run_draw,
      OPERAND_OTHER,
      {[OUTPUT_FILE] = {"-Output", "file",
-                       ".svg or .png through Graphviz, else DOT (default: the screen)"},
+                       ".svg, .png, .pdf and the like by Graphviz, else DOT (default: the screen)"},
       [OUTPUT_LEVEL] = {"-Level", "n", "how far down to draw (default: to the inputs)"}}},
     {0}};

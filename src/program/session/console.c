@@ -38,6 +38,8 @@ void console_catch_signals(void)
     /* As errors of write(), these can be reported and cleaned up after. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    /* If our parent left this ignored, the statuses of our children would be lost. */
+    (void)signal(SIGCHLD, SIG_DFL);
 }
 
 bool console_is_interrupted(void)
