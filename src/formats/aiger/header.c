@@ -1,47 +1,35 @@
-/* The first line of an AIGER file, and what to say of files that are something else. */
+/* The first line of an AIGER file. */
 #include "formats/aiger/parts.h"
+#include "formats/foreign.h"
 
 #include <string.h>
 
-typedef struct {
-    const char *mark;
-    bool is_at_start;
-    const char *advice;
-} Foreign;
-
-#define YOSYS_ADVICE(format, command)                                             \
-    "This seems to be " format ", not AIGER. Convert it with: yosys -p '" command \
-    " FILE; synth -flatten; dffunmap; aigmap; write_aiger -symbols FILE.aig'"
-
-static const Foreign FOREIGN[] = {
-    {"\xfd"
-     "7zXZ",
-     true, "This seems to be compressed with xz. Unpack it with: xz -dk FILE"},
-    {"BZh", true, "This seems to be compressed with bzip2. Unpack it with: bzip2 -dk FILE"},
-    {"\x28\xb5\x2f\xfd", true,
-     "This seems to be compressed with zstd. Unpack it with: unzstd FILE"},
-    {"PK\3\4", true, "This seems to be a zip archive. Unpack it with: unzip FILE"},
-    {".model", false, YOSYS_ADVICE("BLIF", "read_blif")},
-    {".inputs", false, YOSYS_ADVICE("BLIF", "read_blif")},
-    {"module", false, YOSYS_ADVICE("Verilog", "read_verilog")},
-};
-
-/* Looks at the current line, and at a few pages after it. */
-static const char *advice_for(Scanner *scanner)
+/* A copy of the current line and a few pages after it. Reading those invalidates the line. */
+static CharVec look_ahead(const Scanner *scanner)
 {
-    enum { LOOK_AHEAD = 1 << 14 };
-    const Foreign *end = FOREIGN + LENGTH(FOREIGN);
-    for (const Foreign *kind = FOREIGN; kind < end; kind++) {
-        const char *found = strstr(scanner->start, kind->mark);
-        if (found && (!kind->is_at_start || found == scanner->start))
-            return kind->advice;
+    Source *source = scanner->source;
+    CharVec text = {0};
+    vec_append_text(source->arena, &text, scanner->start, (size_t)(scanner->end - scanner->start));
+    VEC_PUSH(source->arena, &text, '\n');
+    size_t count = source_want(source, FOREIGN_LOOK_AHEAD);
+    vec_append_text(source->arena, &text, source->text.at, MIN(count, FOREIGN_LOOK_AHEAD));
+    return text;
+}
+
+static noreturn void fail_identifier(const Scanner *scanner, int length, bool lacks_space)
+{
+    size_t column = (size_t)(scanner->field - scanner->start);
+    Scanner copy = *scanner;
+    if (!scanner->is_strict) {
+        CharVec text = look_ahead(scanner);
+        const char *advice = foreign_advice(text.at, text.size);
+        if (advice)
+            scanner_fail(scanner, NULL, "%s", advice);
+        copy.start = text.at;
     }
-    size_t length = source_want(scanner->source, LOOK_AHEAD);
-    for (const Foreign *kind = FOREIGN; kind < end; kind++)
-        if (!kind->is_at_start &&
-            memmem(scanner->source->text.at, length, kind->mark, strlen(kind->mark)))
-            return kind->advice;
-    return NULL;
+    if (lacks_space)
+        scanner_fail(&copy, copy.start + column + 3, "Missing space character");
+    scanner_fail(&copy, NULL, "Illegal identifier \"%.*s\"", length, copy.start + column);
 }
 
 /* Returns whether the file is binary. */
@@ -53,17 +41,9 @@ static bool read_identifier(Scanner *scanner)
     const char *word = scanner->field;
     bool is_text = (scanner->is_strict ? strncmp : strncasecmp)(word, "aag", 3) == 0;
     bool is_binary = !scanner->is_strict && strncasecmp(word, "aig", 3) == 0;
-    if ((is_text || is_binary) && is_digit(word[3]))
-        scanner_fail(scanner, word + 3, "Missing space character");
-    if ((is_text || is_binary) && length == 3)
-        return is_binary;
-
-    CharVec quoted = {0};
-    vec_append_text(scanner->source->arena, &quoted, word, (size_t)length);
-    const char *advice = scanner->is_strict ? NULL : advice_for(scanner);
-    if (advice)
-        scanner_fail(scanner, NULL, "%s", advice);
-    scanner_fail(scanner, NULL, "Illegal identifier \"%.*s\"", length, quoted.at);
+    if (!(is_text || is_binary) || length != 3)
+        fail_identifier(scanner, length, (is_text || is_binary) && is_digit(word[3]));
+    return is_binary;
 }
 
 static uint32_t read_count(Scanner *scanner, const char *what)

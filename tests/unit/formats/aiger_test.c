@@ -110,11 +110,6 @@ static void test_errors_name_their_cause_and_place(void)
     assert_refused("aig 2 1 0 0 1\n\5\1",
                    "Byte 14: AIG gate 1 of 1 has a fanin that does not come before it");
     assert_refused("aig 2 1 0 0 1\r\n\1\1", "converted as if it were text");
-    assert_refused("// adder\nmodule add(a, b);\n", "seems to be Verilog");
-    assert_refused("# top\n.model top\n", "seems to be BLIF");
-    assert_refused("\xfd"
-                   "7zXZ",
-                   "xz -dk");
 }
 
 static void test_a_binary_file_cut_anywhere_in_its_gates_gives_the_offset(void)
