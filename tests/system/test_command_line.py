@@ -4,7 +4,7 @@ import signal
 import subprocess
 import time
 
-from harness import FRAIG, Case, Circuit
+from harness import FRAIG, ROOT, Case, Circuit
 
 RIPPLE, PREFIX, MAJORITY = "dofiles/ripple.aag", "dofiles/prefix.aag", "dofiles/majority.aag"
 
@@ -30,6 +30,39 @@ class CommandLine(Case):
         self.assertEqual((shown["seed"], shown["audit"], shown["effort"]), ("5", "on", "7"))
         for name in shown:
             self.assertIn(f"--{name}", self.fraig("--help").out)
+
+    def test_each_command_has_its_own_help_and_an_example_that_runs(self):
+        for name in "big.aig", "old.aig", "new.aig":
+            self.fraig("reduce", MAJORITY, name)
+        for command, own, foreign in ("reduce", "--effort", "--cex"), ("cec", "--cex", "--effort"):
+            out = self.fraig(command, "--help").out
+            self.assertTrue(out.startswith(f"Usage: fraig {command} "))
+            self.assertIn(own, out)
+            self.assertNotIn(foreign, out)
+            self.fraig(*out.split("Example: fraig ")[1].split())
+        self.fraig("--effort", "5", "--match", "x", "cec", RIPPLE, "--match=ORDER", "--", PREFIX)
+        self.assertIn("--match takes name or order", self.fraig("cec", RIPPLE, PREFIX, "--match", "x", status=2).err)
+
+    def test_bash_completion_follows_the_command(self):
+        def offers(*words):
+            script = ('. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                      '_fraig "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}"')
+            return self.run_program("bash", "-c", script, ROOT / "packaging/completion.bash", FRAIG, *words).out.split()
+
+        self.assertEqual(offers("--seed", "3", "re"), ["reduce"])
+        self.assertEqual(offers("cec", "a", "--ce"), ["--cex"])
+        self.assertEqual(offers("reduce", "--ce") + offers("cec", "-F") + offers("cec", "re") + offers("-File", "re"), [])
+        self.assertEqual(offers("cec", "--match", ""), ["name", "order"])
+        self.assertEqual(offers("cec", "--match", "=", "o"), ["order"])
+
+    def test_abc_converts_its_formats_as_we_advise(self):
+        self.fraig("reduce", MAJORITY, "plain.aig")
+        for name, writer in ("a.pla", "collapse; write_pla"), ("a.eqn", "write_eqn"), ("a.aig", "write_aiger -c"):
+            self.run_program("berkeley-abc", "-q", f"read plain.aig; {writer} {name}")
+            advice = self.fraig("cec", name, name, status=2).err.split("Convert it with: ")[1].rstrip("!\n")
+            self.run_program("sh", "-c", advice.replace("FILE", name))
+            self.fraig("cec", "plain.aig", "NEW.aig", "--match", "order")
+            (self.dir / "NEW.aig").unlink()
 
     def test_a_series_stops_at_the_first_failure_with_its_status(self):
         (self.dir / "zero.aag").write_text("aag 0 0 0 1 0\n0\n")

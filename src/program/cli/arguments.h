@@ -2,23 +2,17 @@
 #ifndef PROGRAM_CLI_ARGUMENTS_H
 #define PROGRAM_CLI_ARGUMENTS_H
 
-#include "program/session/console.h"
+#include "program/cli/oneshot.h"
 
-#include <stdio.h>
-
-typedef enum { MODE_SHELL, MODE_SERIES, MODE_REDUCE, MODE_CEC, MODE_HELP, MODE_VERSION } Mode;
-
+/* With none of the first three, the shell reads standard input. */
 typedef struct {
-    Mode mode;
-    const char *dofile, *commands;
-    const char *paths[2];
-    FraigCheckRequest request;
-    bool wants_json;
+    const Oneshot *oneshot;
+    const char *dofile, *series;
+    Request request;
 } Arguments;
 
-/* Sets the library's options in the manager. Returns false after saying what is wrong. */
+/* Sets the library's options in the manager. Returns false after saying what is wrong. Either way
+ * the request is the caller's to free. */
 bool arguments_parse(int count, char **words, CirMgr *mgr, Arguments *arguments);
-void arguments_print_usage(FILE *stream);
-void arguments_print_help(void);
 
 #endif

@@ -1,9 +1,23 @@
 #include "program/commands/command.h"
 
+#include <assert.h>
+
+Flag command_flag(const Command *command, int index)
+{
+    for (const Flag *flag = command->flags; flag->name; flag++)
+        if (index-- == 0)
+            return *flag;
+    for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++)
+        if (option->flag && option_serves(option, command->oneshot) && index-- == 0)
+            return (Flag){option->flag, option->about.argument, option->about.help, option};
+    return (Flag){0};
+}
+
 int call_flag(Call call, size_t i)
 {
-    for (int flag = 0; call.command->flags[flag].name; flag++)
-        if (word_matches(call.words[i].text, call.command->flags[flag].name))
+    const char *name = NULL;
+    for (int flag = 0; (name = command_flag(call.command, flag).name); flag++)
+        if (word_matches(call.words[i].text, name))
             return flag;
     return NO_FLAG;
 }
@@ -37,6 +51,30 @@ bool call_gate(Call call, size_t i, FraigGate *gate)
     console_error("Gate(%u) not found", id);
     illegal_option(call.words[i].text);
     return false;
+}
+
+Outcome call_request(Call call, size_t least, size_t most, Request *request)
+{
+    assert(!call.command->flags[0].name);
+    *request = (Request){0};
+    for (size_t i = 0; i < call.count; i++) {
+        int flag = call_flag(call, i);
+        const Option *option = flag == NO_FLAG ? NULL : command_flag(call.command, flag).option;
+        Values *values = option ? &request->options[option - OPTIONS] : &request->operands;
+        const char *value = call.words[i].text;
+        if (option ? values->count > 0 && !option->repeats : values->count == most)
+            return extra_option(value);
+        if (option)
+            value = option->about.argument ? call_value(call, &i) : "on";
+        if (!value || !values_add(values, value))
+            return OUTCOME_ERROR;
+    }
+    OptionId bad = request_bad_choice(request);
+    if (bad != OPTION_COUNT)
+        return illegal_option(request_value(request, bad));
+    if (request->operands.count < least)
+        return missing_option(NULL);
+    return request_spares_operands(request) ? OUTCOME_DONE : OUTCOME_ERROR;
 }
 
 bool call_has_circuit(Call call)

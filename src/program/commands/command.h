@@ -2,6 +2,7 @@
 #ifndef PROGRAM_COMMANDS_COMMAND_H
 #define PROGRAM_COMMANDS_COMMAND_H
 
+#include "program/commands/request.h"
 #include "program/session/session.h"
 #include "program/session/words.h"
 
@@ -10,7 +11,8 @@ enum { MOST_FLAGS = 6, NO_FLAG = -1 };
 typedef struct {
     const char *name;     /* its capitals are its shortest form */
     const char *argument; /* NULL if it takes none; words with '|' between them are choices */
-    const char *help;     /* with the default */
+    const char *help;     /* with the default, unless the option has it */
+    const Option *option; /* NULL unless the command line shares it */
 } Flag;
 
 typedef struct Command Command;
@@ -33,7 +35,11 @@ struct Command {
     Outcome (*run)(Call call);
     Operand operand; /* what its other words complete to */
     Flag flags[MOST_FLAGS + 1];
+    const char *oneshot; /* the command of the command line whose options it takes too, or NULL */
 };
+
+/* Its own flags, then those that it shares. Past the last, the name is NULL. */
+Flag command_flag(const Command *command, int index);
 
 /* The index of the flag that word i abbreviates, or NO_FLAG. */
 int call_flag(Call call, size_t i);
@@ -43,6 +49,9 @@ const char *call_value(Call call, size_t *i);
 bool call_number(Call call, size_t i, uint32_t *number);
 /* Reads word i as the ID of a gate that exists, or says why not. */
 bool call_gate(Call call, size_t i, FraigGate *gate);
+/* Reads shared flags and from `least` to `most` operands, or says what is wrong. Either way the
+ * request is the caller's to free. */
+Outcome call_request(Call call, size_t least, size_t most, Request *request);
 /* Each of these three says so if the answer is no. */
 bool call_has_circuit(Call call);
 bool call_has_no_words(Call call);

@@ -1,9 +1,5 @@
 #include "program/commands/results.h"
 
-#include "util/path.h"
-
-#include <strings.h>
-
 void results_print_summary(FILE *stream, const FraigSummary *summary)
 {
     (void)fprintf(stream, "gates %u -> %u, levels %u -> %u, merges %u, undecided %u, %.3f s\n",
@@ -34,12 +30,6 @@ const char *results_port_noun(FraigKind kind)
 const char *results_match_name(FraigMatch match)
 {
     return match == FRAIG_MATCH_NAME ? "name" : "order";
-}
-
-bool results_parse_match(const char *word, FraigMatch *match)
-{
-    *match = strcasecmp(word, "name") == 0 ? FRAIG_MATCH_NAME : FRAIG_MATCH_ORDER;
-    return strcasecmp(word, results_match_name(*match)) == 0;
 }
 
 static void print_ports(const CirMgr *mgr, const char *title, const FraigList *list,
@@ -79,16 +69,4 @@ Outcome results_outcome(FraigVerdict verdict)
     if (verdict == FRAIG_EQUIVALENT)
         return OUTCOME_DONE;
     return verdict == FRAIG_DIFFERENT ? OUTCOME_DIFFERENT : OUTCOME_UNDECIDED;
-}
-
-bool results_spare_circuits(const FraigCheckRequest *request, const char *const circuits[2])
-{
-    const char *outputs[] = {request->cex_path, request->dimacs_path};
-    for (int i = 0; i < 4; i++) {
-        if (outputs[i / 2] && path_would_overwrite(circuits[i % 2], outputs[i / 2])) {
-            console_error("\"%s\" would overwrite a circuit that is being checked", outputs[i / 2]);
-            return false;
-        }
-    }
-    return true;
 }

@@ -12,13 +12,9 @@ void results_note_undecided(const FraigSummary *summary);
 /* `first` is the circuit that the check's lists speak of. */
 void results_print_check(const CirMgr *first, const FraigCheck *check);
 Outcome results_outcome(FraigVerdict verdict);
-/* Says so and returns false if a file of the request would replace one of the circuits. */
-bool results_spare_circuits(const FraigCheckRequest *request, const char *const circuits[2]);
 
 /* "input", "output", "next state" and so on. */
 const char *results_port_noun(FraigKind kind);
 const char *results_match_name(FraigMatch match);
-/* Takes "name" or "order". */
-bool results_parse_match(const char *word, FraigMatch *match);
 
 #endif

@@ -2,6 +2,7 @@
 #include "program/commands/table.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 
 static Outcome run_dofile(Call call)
@@ -22,13 +23,37 @@ static void print_term(const char *name, const char *argument)
     printf("%*s", length < COLUMN ? COLUMN - length : 2, "");
 }
 
+/* A command's own flags are in its usage already. */
+static void print_usage(const Command *command)
+{
+    printf("Usage: %s%s%s", command->name, *command->usage ? " " : "", command->usage);
+    Flag flag;
+    for (int i = 0; (flag = command_flag(command, i)).name; i++) {
+        if (!flag.option)
+            continue;
+        printf(" [%s", flag.name);
+        if (flag.argument) {
+            bool has_choices = strchr(flag.argument, '|');
+            printf(has_choices ? " <" : " (string ");
+            word_print_choices(stdout, flag.argument, " | ");
+            putchar(has_choices ? '>' : ')');
+        }
+        printf(flag.option->repeats ? "]..." : "]");
+    }
+    putchar('\n');
+}
+
 static void print_help(const Command *command)
 {
-    printf("Usage: %s%s%s\n", command->name, *command->usage ? " " : "", command->usage);
+    print_usage(command);
     printf("  %c%s.\n", command->summary[0] - 'a' + 'A', command->summary + 1);
-    for (const Flag *flag = command->flags; flag->name; flag++) {
-        print_term(flag->name, flag->argument);
-        printf("%s\n", flag->help);
+    Flag flag;
+    for (int i = 0; (flag = command_flag(command, i)).name; i++) {
+        print_term(flag.name, flag.argument);
+        if (flag.option && flag.option->about.initial)
+            printf("%s (default: %s)\n", flag.help, flag.option->about.initial);
+        else
+            printf("%s\n", flag.help);
     }
     const FraigOption *option = NULL;
     for (size_t i = 0; command->operand == OPERAND_OPTION && (option = fraig_option(i)); i++) {

@@ -100,6 +100,23 @@ bool word_matches(const char *word, const char *name)
            !isupper((unsigned char)name[length]);
 }
 
+bool word_is_among(const char *word, const char *choices)
+{
+    for (size_t length; *choices; choices += length + (choices[length] == '|')) {
+        length = strcspn(choices, "|");
+        if (strlen(word) == length && strncasecmp(word, choices, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+void word_print_choices(FILE *stream, const char *choices, const char *separator)
+{
+    for (; *choices; choices++)
+        (void)(*choices == '|' ? fputs(separator, stream)
+                               : fputc(tolower((unsigned char)*choices), stream));
+}
+
 bool word_to_integer(const char *word, int64_t *value)
 {
     char *end = NULL;

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 typedef struct {
     const char *text;  /* without its quotes */
@@ -25,6 +26,10 @@ SplitResult words_split(const char *line, bool in_series, Words *words);
 
 /* Whether the word abbreviates the name, in any case, to no less than the name's capitals. */
 bool word_matches(const char *word, const char *name);
+/* Choices have '|' between them, as in "name|order". Case is ignored. */
+bool word_is_among(const char *word, const char *choices);
+/* Prints them in lower case. */
+void word_print_choices(FILE *stream, const char *choices, const char *separator);
 /* Reads a whole word as an integer. Returns false for anything else. */
 bool word_to_integer(const char *word, int64_t *value);
 

@@ -57,19 +57,19 @@ static bool offer_next(Call call, const char *text)
 {
     const Command *command = call.command;
     int flag = call.count > 0 ? call_flag(call, call.count - 1) : NO_FLAG;
-    const char *argument = flag == NO_FLAG ? NULL : command->flags[flag].argument;
+    const char *argument = flag == NO_FLAG ? NULL : command_flag(command, flag).argument;
     if (argument && strchr(argument, '|'))
         offer(argument);
     if (argument)
-        return strcmp(argument, "file") == 0;
+        return strcasecmp(argument, "file") == 0;
     if (command->operand == OPERAND_FILE && *text != '-')
         return true;
     if (command->operand == OPERAND_COMMAND && call.count == 0)
         offer_commands();
     if (command->operand == OPERAND_OPTION && call.count < 2)
         offer_options(call.count == 0 ? NULL : call.words[0].text);
-    for (const Flag *each = command->flags; each->name; each++)
-        offer(each->name);
+    for (int i = 0; command_flag(command, i).name; i++)
+        offer(command_flag(command, i).name);
     return false;
 }
 

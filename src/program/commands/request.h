@@ -1,0 +1,55 @@
+/* What a reduction or a check is asked to do. Each option is declared once: its flags on the
+ * command line and in the shell, their help and their completion all come from that entry. */
+#ifndef PROGRAM_COMMANDS_REQUEST_H
+#define PROGRAM_COMMANDS_REQUEST_H
+
+#include "fraig.h"
+
+typedef enum {
+    OPTION_JSON,
+    OPTION_MATCH,
+    OPTION_CEX,
+    OPTION_DIMACS,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} OptionId;
+
+typedef struct {
+    FraigOption about;    /* an argument such as "name|order" lists the only values */
+    const char *commands; /* those that it serves, such as "reduce|cec"; NULL for every run */
+    const char *flag; /* in the shell, with its shortest form in capitals; NULL if it has none */
+    bool is_output;   /* names a file that is written */
+    bool repeats;     /* each use counts, and not only the last */
+} Option;
+
+extern const Option OPTIONS[OPTION_COUNT];
+
+/* `command` is one of the command line, or NULL for the shell. */
+bool option_serves(const Option *option, const char *command);
+
+/* The words themselves are borrowed. */
+typedef struct {
+    const char **at;
+    size_t count;
+} Values;
+
+/* All zero is the empty request. */
+typedef struct {
+    Values operands;
+    Values options[OPTION_COUNT]; /* in the order given; a switch has "on" */
+} Request;
+
+/* Says so and returns false when memory is short. */
+bool values_add(Values *values, const char *value);
+void request_free(Request *request);
+
+/* The last value given, or NULL. */
+const char *request_value(const Request *request, OptionId id);
+/* The first option whose value is none of its choices, or OPTION_COUNT. */
+OptionId request_bad_choice(const Request *request);
+/* Says so and returns false if an option's output would replace an operand. */
+bool request_spares_operands(const Request *request);
+FraigCheckRequest request_for_check(const Request *request);
+
+#endif
