@@ -3,7 +3,7 @@
 #include "cir/match.h"
 #include "formats/dimacs.h"
 #include "netlist/walk.h"
-#include "prove/engine.h"
+#include "sweep/engine.h"
 
 /* The ports of one circuit, in the order of the first circuit's. */
 typedef struct {

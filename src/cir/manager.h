@@ -3,8 +3,8 @@
 #define CIR_MANAGER_H
 
 #include "cir/groups.h"
+#include "methods/settings.h"
 #include "netlist/fanouts.h"
-#include "prove/settings.h"
 #include "util/watch.h"
 
 struct CirMgr {

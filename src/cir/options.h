@@ -2,7 +2,7 @@
 #ifndef CIR_OPTIONS_H
 #define CIR_OPTIONS_H
 
-#include "prove/settings.h"
+#include "methods/settings.h"
 
 void options_reset(Settings *settings, Trap *trap);
 

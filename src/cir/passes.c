@@ -2,7 +2,7 @@
 #include "aig/simplify.h"
 #include "cir/manager.h"
 #include "netlist/walk.h"
-#include "prove/engine.h"
+#include "sweep/engine.h"
 
 static void sweep(CirMgr *mgr)
 {

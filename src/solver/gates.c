@@ -1,0 +1,123 @@
+/* The circuit solver's variables, and the clauses of the gates that it reads. */
+#include "solver/state.h"
+
+enum { LEMMAS_FOR_A_GATE = 20 }; /* the newest */
+
+static void grow(Justifier *solver)
+{
+    Arena *arena = solver->arena;
+    size_t count = 2 * (size_t)solver->var_capacity + 256;
+    if (count > LONG_CLAUSE / 2)
+        trap_spring(arena->trap, FRAIG_NO_MEMORY);
+    solver->vars = arena_resize(arena, solver->vars, count, sizeof(Variable));
+    solver->values = arena_resize(arena, solver->values, 2 * count, sizeof(int8_t));
+    solver->lists = arena_resize(arena, solver->lists, 2 * count, sizeof(LinkList));
+    solver->trail = arena_resize(arena, solver->trail, count, sizeof(Lit));
+    solver->levels = arena_resize(arena, solver->levels, count, sizeof(Level));
+    solver->frontier = arena_resize(arena, solver->frontier, count, sizeof(uint64_t));
+    solver->justified = arena_resize(arena, solver->justified, count, sizeof(Var));
+    solver->learnt = arena_resize(arena, solver->learnt, count, sizeof(Lit));
+    solver->var_capacity = (uint32_t)count;
+}
+
+Justifier *justifier_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *watch)
+{
+    Justifier *solver = ARENA_NEW(arena, Justifier, 1);
+    *solver = (Justifier){.arena = arena, .aig = aig, .lemmas = lemmas, .watch = watch};
+    solver->var_of = ARENA_NEW(arena, Var, aig->size);
+    grow(solver);
+    return solver;
+}
+
+static inline Var add_variable(Justifier *solver, Node node)
+{
+    Var var = solver->var_count++;
+    Shape shape = aig_is_gate(solver->aig, node) ? SHAPE_UNREAD : SHAPE_INPUT;
+    __builtin_prefetch(&solver->aig->gates[node]);
+    solver->vars[var] = (Variable){.node = node, .shape = (uint8_t)shape};
+    Lit lit = lit_of(var);
+    solver->values[lit] = solver->values[lit + 1] = IS_OPEN;
+    VEC_RESERVE(solver->arena, &solver->links, 2 * (size_t)FIRST_LINKS);
+    for (Lit each = lit; each <= lit + 1; each++, solver->links.size += FIRST_LINKS)
+        solver->lists[each] = (LinkList){solver->links.size, 0, FIRST_LINKS};
+    return solver->var_of[node] = var;
+}
+
+static inline Lit import(Justifier *solver, Lit lit)
+{
+    Var var = solver->var_of[lit_node(lit)];
+    if (var == 0 && lit > LIT_TRUE)
+        var = add_variable(solver, lit_node(lit));
+    return lit_of(var) | lit_sign(lit);
+}
+
+/* The gate is open or has just been assigned, so the clauses that matter are checked in time. */
+static void read_gate(Justifier *solver, Var index)
+{
+    if (solver->var_count + 3 > solver->var_capacity)
+        grow(solver);
+    Variable *var = &solver->vars[index];
+    Lit out = lit_of(index);
+    Mux mux;
+    if (!aig_match_mux(solver->aig, var->node, &mux)) {
+        Gate gate = solver->aig->gates[var->node];
+        Lit a = var->in[0] = import(solver, gate.a), b = var->in[1] = import(solver, gate.b);
+        var->shape = SHAPE_AND;
+        add_binary(solver, lit_not(out), a);
+        add_binary(solver, lit_not(out), b);
+        add_ternary(solver, out, lit_not(a), lit_not(b));
+        return;
+    }
+    Lit select = var->in[0] = import(solver, mux.select);
+    Lit high = var->in[1] = import(solver, mux.high), low = var->in[2] = import(solver, mux.low);
+    var->shape = SHAPE_MUX;
+    for (uint32_t sign = 0; sign < 2; sign++) {
+        add_ternary(solver, lit_not(out ^ sign), lit_not(select), high ^ sign);
+        add_ternary(solver, lit_not(out ^ sign), select, low ^ sign);
+        if (high != lit_not(low))
+            add_ternary(solver, lit_not(out ^ sign), high ^ sign, low ^ sign);
+    }
+}
+
+/* The same for the lemmas on a gate. Their second watch must not be false if that can be helped. */
+static void read_lemmas(Justifier *solver, Node node)
+{
+    const Lemmas *lemmas = solver->lemmas;
+    const Lemma *lemma = lemmas_at(lemmas, lemmas->newest[node]);
+    for (uint32_t count = 0; lemma && count < LEMMAS_FOR_A_GATE;
+         lemma = lemmas_at(lemmas, lemma->older), count++) {
+        if (solver->var_count + lemma->size > solver->var_capacity)
+            grow(solver);
+        Lit lits[LONGEST_LEMMA];
+        for (uint32_t i = 0; i < lemma->size; i++) {
+            Lit lit = lits[i] = import(solver, lemma->lits[i]);
+            if (i > 1 && solver->values[lits[1]] == IS_FALSE &&
+                (solver->values[lit] != IS_FALSE ||
+                 solver->vars[lit_node(lit)].level > solver->vars[lit_node(lits[1])].level)) {
+                lits[i] = lits[1];
+                lits[1] = lit;
+            }
+        }
+        justify_attach(solver, lits, lemma->size, 0);
+        solver->steps++;
+    }
+}
+
+void justify_read(Justifier *solver, Var gate)
+{
+    read_gate(solver, gate);
+    read_lemmas(solver, solver->vars[gate].node);
+}
+
+Lit justify_import(Justifier *solver, Lit lit)
+{
+    return import(solver, lit);
+}
+
+void justify_forget_gates(Justifier *solver)
+{
+    while (solver->var_count > 0)
+        solver->var_of[solver->vars[--solver->var_count].node] = 0;
+    solver->links.size = 0;
+    add_variable(solver, 0);
+}

@@ -1,0 +1,210 @@
+/* The circuit solver's search. */
+#include "solver/frontier.h"
+
+enum {
+    ASSUMPTIONS = 2,
+    FIRST_RESTART = 10,
+    RESTART_CONFLICTS = 70,
+    FIRST_LONG_ROOM = 2000,
+    STEPS_FOR_A_VARIABLE = 4 /* beyond the budget, so that a large cone is not a hard one */
+};
+
+static const Reason DECISION = {LIT_FALSE, LIT_FALSE};
+
+/* Moves the watch of a long clause away from its false literal. If there is nowhere to go, returns
+ * false and leaves the other watched literal in the link. */
+static inline bool move_watch(Justifier *solver, Link *link, Lit falsified)
+{
+    uint32_t *clause = &solver->clauses.at[link->y & ~LONG_CLAUSE];
+    Lit *lits = clause + CLAUSE_HEADER;
+    link->x = lits[0] ^ lits[1] ^ falsified;
+    if (solver->values[link->x] == IS_TRUE)
+        return false;
+    lits[0] = link->x;
+    for (uint32_t i = 2; i < clause[CLAUSE_SIZE]; i++) {
+        if (solver->values[lits[i]] == IS_FALSE)
+            continue;
+        lits[1] = lits[i];
+        lits[i] = falsified;
+        link_to(solver, lits[1], link->x, link->y);
+        return true;
+    }
+    lits[1] = falsified;
+    return false;
+}
+
+/* Follows the clauses that a true literal shortens. Returns false at a conflict. */
+static inline bool propagate_literal(Justifier *solver, Lit lit)
+{
+    const int8_t *values = solver->values;
+    LinkList *list = &solver->lists[lit];
+    Link *links = solver->links.at + list->start;
+    for (uint32_t i = 0, size = list->size; i < size; i++) {
+        Link link = links[i];
+        Lit implied, other;
+        if (link.y & LONG_CLAUSE) {
+            if (values[link.x] == IS_TRUE)
+                continue;
+            if (move_watch(solver, &links[i], lit_not(lit))) {
+                links = solver->links.at + list->start;
+                links[i--] = links[size = --list->size];
+                continue;
+            }
+            implied = links[i].x;
+            other = link.y;
+            if (values[implied] == IS_TRUE)
+                continue;
+        } else {
+            if (values[link.x] + values[link.y] >= 0)
+                continue;
+            implied = values[link.x] == IS_FALSE ? link.y : link.x;
+            other = link.x ^ link.y ^ implied;
+        }
+        if (values[implied] == IS_FALSE) {
+            solver->conflict = implied;
+            solver->conflict_reason = (Reason){lit_not(lit), other};
+            return false;
+        }
+        assign(solver, implied, (Reason){lit_not(lit), other});
+        __builtin_prefetch(solver->links.at + solver->lists[implied].start);
+    }
+    return true;
+}
+
+static bool propagate(Justifier *solver)
+{
+    while (solver->propagated < solver->trail_size) {
+        Lit lit = solver->trail[solver->propagated++];
+        solver->steps++;
+        if (solver->vars[lit_node(lit)].shape == SHAPE_UNREAD)
+            justify_read(solver, lit_node(lit));
+        if (!propagate_literal(solver, lit))
+            return false;
+        if (needs_justifying(solver, lit_node(lit)))
+            frontier_push(solver, lit_node(lit));
+    }
+    return true;
+}
+
+static void backjump(Justifier *solver, uint32_t level)
+{
+    Level start = solver->levels[level];
+    while (solver->trail_size > start.trail) {
+        Lit lit = solver->trail[--solver->trail_size];
+        solver->values[lit] = solver->values[lit_not(lit)] = IS_OPEN;
+        solver->vars[lit_node(lit)].saved_sign = (uint8_t)lit_sign(lit);
+    }
+    solver->propagated = start.trail;
+    solver->level = level;
+    frontier_restore(solver, start.justified);
+}
+
+static void decide(Justifier *solver, Lit lit)
+{
+    solver->levels[solver->level++] = (Level){solver->trail_size, solver->justified_size, 0};
+    assign(solver, lit, DECISION);
+}
+
+static void forget_query(Justifier *solver)
+{
+    justify_forget_gates(solver);
+    solver->trail_size = solver->propagated = solver->level = 0;
+    solver->frontier_size = solver->justified_size = solver->clauses.size = 0;
+    solver->steps = solver->steps_at_widening = solver->widened = 0;
+    solver->bump = 1;
+    solver->long_count = 0;
+    solver->most_long = solver->long_room = FIRST_LONG_ROOM;
+    assign(solver, LIT_TRUE, DECISION);
+}
+
+static void append_inputs(const Justifier *solver, LitVec *cube)
+{
+    VEC_RESERVE(solver->arena, cube, solver->trail_size);
+    for (uint32_t i = 1; i < solver->trail_size; i++) {
+        const Variable *var = &solver->vars[lit_node(solver->trail[i])];
+        cube->at[cube->size] = lit_of(var->node) | lit_sign(solver->trail[i]);
+        cube->size += var->shape == SHAPE_INPUT;
+    }
+}
+
+/* Values travel upwards only through gates that have been read. A query that proves hard gets
+ * more of its cone, nearest gates first, in proportion to the work that it has cost. */
+static void widen(Justifier *solver)
+{
+    backjump(solver, 0);
+    uint64_t quota = (solver->steps - solver->steps_at_widening) / 2;
+    for (; quota > 0 && solver->widened < solver->var_count; solver->widened++) {
+        if (solver->vars[solver->widened].shape != SHAPE_UNREAD)
+            continue;
+        justify_read(solver, solver->widened);
+        quota--;
+    }
+    solver->steps_at_widening = solver->steps;
+}
+
+static void restart(Justifier *solver)
+{
+    bool is_crowded = solver->long_count > solver->most_long;
+    if (solver->widened < solver->var_count || is_crowded)
+        widen(solver);
+    else
+        backjump(solver, ASSUMPTIONS);
+    if (is_crowded)
+        justify_forget_clauses(solver);
+}
+
+/* Searches for values that make both literals true. They are decisions, not clauses, so that all
+ * that is learnt holds for any query. */
+static Verdict search(Justifier *solver, Lit p, Lit q, Budget budget, uint32_t *conflicts)
+{
+    if (solver->level > 0)
+        backjump(solver, 0);
+    uint32_t next_restart = *conflicts + FIRST_RESTART;
+    for (uint64_t next_poll = solver->steps + POLL_STEPS;;) {
+        if (solver->steps >= next_poll) {
+            next_poll = solver->steps + POLL_STEPS;
+            if (watch_poll(solver->watch))
+                return VERDICT_UNKNOWN;
+        }
+        if (!propagate(solver)) {
+            assert(solver->level > 0); /* a circuit alone is satisfiable */
+            if (*conflicts == 0)
+                solver->last_step = solver->steps + budget.steps;
+            if (*conflicts == budget.conflicts ||
+                solver->steps >
+                    solver->last_step + STEPS_FOR_A_VARIABLE * (uint64_t)solver->var_count)
+                return VERDICT_UNKNOWN;
+            ++*conflicts;
+            backjump(solver, justify_analyze(solver));
+            justify_learn(solver);
+        } else if (solver->values[p] == IS_FALSE || solver->values[q] == IS_FALSE) {
+            return VERDICT_EQUAL;
+        } else if (solver->values[p] == IS_OPEN || solver->values[q] == IS_OPEN) {
+            decide(solver, solver->values[p] == IS_OPEN ? p : q);
+        } else if (*conflicts >= next_restart && solver->level > ASSUMPTIONS) {
+            next_restart = *conflicts + RESTART_CONFLICTS;
+            restart(solver);
+        } else {
+            Lit decision = next_decision(solver);
+            if (decision == LIT_NONE)
+                return VERDICT_DIFFERENT;
+            decide(solver, decision);
+        }
+    }
+}
+
+Answer justify_pair(Justifier *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt)
+{
+    forget_query(solver);
+    solver->new_lemmas = learnt;
+    Lit a = justify_import(solver, MAX(pair.a, pair.b));
+    Lit b = justify_import(solver, MIN(pair.a, pair.b));
+    Answer answer = {VERDICT_UNKNOWN, 0, 0};
+    answer.verdict = search(solver, a, lit_not(b), budget, &answer.conflicts);
+    if (answer.verdict == VERDICT_EQUAL)
+        answer.verdict = search(solver, lit_not(a), b, budget, &answer.conflicts);
+    if (answer.verdict == VERDICT_DIFFERENT)
+        append_inputs(solver, cube);
+    answer.steps = solver->steps;
+    return answer;
+}

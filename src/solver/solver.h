@@ -1,0 +1,19 @@
+/* The circuit solver: conflict-driven search on the AIG itself. It decides only fanins of
+ * unjustified gates, reads a gate only once that has a value, and stops when every value is
+ * justified. Only lemmas carry over between queries, so any seat gives the same answer. */
+#ifndef SOLVER_SOLVER_H
+#define SOLVER_SOLVER_H
+
+#include "aig/aig.h"
+#include "solver/answer.h"
+#include "solver/lemmas.h"
+#include "util/watch.h"
+
+typedef struct Justifier Justifier;
+
+Justifier *justifier_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *watch);
+/* For a different pair, appends input literals that show it whatever the other inputs are.
+ * Appends the short clauses that it learns too, in the form that lemmas_add() takes. */
+Answer justify_pair(Justifier *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt);
+
+#endif

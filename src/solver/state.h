@@ -1,0 +1,139 @@
+/* The circuit solver's state, shared by its files. Nodes get dense variables as
+ * a query meets them, and literals here are over those. Variable 0 is the constant. */
+#ifndef SOLVER_STATE_H
+#define SOLVER_STATE_H
+
+#include "solver/solver.h"
+
+typedef uint32_t Var;
+
+enum { IS_FALSE = -1, IS_OPEN = 0, IS_TRUE = 1 };
+
+/* Marks a `y` that is no literal but the offset of a learnt clause: its header, then its literals.
+ */
+#define LONG_CLAUSE 0x80000000U
+
+/* The glue is the number of levels in the clause when it was learnt; lemmas have 0. */
+enum { CLAUSE_SIZE, CLAUSE_GLUE, CLAUSE_USED, CLAUSE_HEADER };
+
+/* Why a literal is true: two false literals, or a learnt clause in `y`. */
+typedef struct {
+    Lit x, y;
+} Reason;
+
+/* In the list of a literal whose truth shortens a clause. For a short clause, x and y are the
+ * other literals, padded with false. For a long one, x is a literal that may satisfy it. */
+typedef struct {
+    Lit x, y;
+} Link;
+
+/* A range of the pool of links. A variable's two lists start out side by side. */
+typedef struct {
+    uint32_t start, size, capacity;
+} LinkList;
+
+enum { FIRST_LINKS = 4 };
+
+typedef enum { SHAPE_INPUT, SHAPE_UNREAD, SHAPE_AND, SHAPE_MUX } Shape;
+
+typedef struct {
+    Node node;
+    Lit in[3]; /* the fanins of an AND, or a multiplexer's select, high and low */
+    Reason reason;
+    uint32_t level;
+    float activity;
+    uint8_t shape, saved_sign;
+    uint8_t seen;
+} Variable;
+
+/* Where the trail and the justified gates stood when a level began. */
+typedef struct {
+    uint32_t trail, justified;
+    uint32_t stamp; /* of the last conflict whose clause holds this level */
+} Level;
+
+struct Justifier {
+    Arena *arena;
+    const Aig *aig;
+    const Lemmas *lemmas;
+    U32Vec *new_lemmas;
+    Watch *watch;
+    Var *var_of; /* by node; 0 if it has none */
+
+    /* These grow together. */
+    uint32_t var_count, var_capacity;
+    Variable *vars;
+    int8_t *values;  /* by literal */
+    LinkList *lists; /* by literal */
+    Lit *trail;
+    Level *levels;
+    uint64_t *frontier; /* a heap of gates that may need justifying: priority, then node */
+    Var *justified;     /* gates taken off the frontier, until their level is undone */
+    Lit *learnt;
+    uint32_t trail_size, propagated, level, frontier_size, justified_size, learnt_size;
+
+    VEC(Link) links;
+    U32Vec clauses;
+    uint32_t long_count, most_long, long_room; /* of learnt clauses */
+    U32Vec marked;
+    uint32_t glue, stamp;
+    Lit conflict; /* a false literal that `conflict_reason` implies */
+    Reason conflict_reason;
+    float bump;
+    uint64_t steps, steps_at_widening, last_step;
+    Var widened; /* the variables below this have been read */
+};
+
+static inline void assign(Justifier *solver, Lit lit, Reason reason)
+{
+    Variable *var = &solver->vars[lit_node(lit)];
+    var->reason = reason;
+    var->level = solver->level;
+    solver->values[lit] = IS_TRUE;
+    solver->values[lit_not(lit)] = IS_FALSE;
+    solver->trail[solver->trail_size++] = lit;
+}
+
+/* Moves a full list to the end of the pool, with more room. */
+void justify_grow_list(Justifier *solver, LinkList *list);
+
+static inline void link_to(Justifier *solver, Lit in_clause, Lit x, Lit y)
+{
+    LinkList *list = &solver->lists[lit_not(in_clause)];
+    if (list->size == list->capacity)
+        justify_grow_list(solver, list);
+    solver->links.at[list->start + list->size++] = (Link){x, y};
+}
+
+static inline void add_binary(Justifier *solver, Lit p, Lit q)
+{
+    link_to(solver, p, q, LIT_FALSE);
+    link_to(solver, q, p, LIT_FALSE);
+}
+
+static inline void add_ternary(Justifier *solver, Lit p, Lit q, Lit r)
+{
+    link_to(solver, p, q, r);
+    link_to(solver, q, p, r);
+    link_to(solver, r, p, q);
+}
+
+/* Leaves the constant as the only variable. */
+void justify_forget_gates(Justifier *solver);
+/* Translates one of the first few literals of a query. */
+Lit justify_import(Justifier *solver, Lit lit);
+/* Attaches the clauses of an unread gate, and its lemmas. */
+void justify_read(Justifier *solver, Var gate);
+
+/* Attaches a clause, watching its first two literals if it is long. Returns the reason that it
+ * is for the first. */
+Reason justify_attach(Justifier *solver, const Lit *lits, uint32_t size, uint32_t glue);
+/* Drops the long clauses that have a large glue and no recent use. Only at level 0. */
+void justify_forget_clauses(Justifier *solver);
+/* Derives a clause from the conflict into `learnt`, and returns the level at which it implies
+ * its first literal. */
+uint32_t justify_analyze(Justifier *solver);
+/* Stores that clause and assigns its first literal. */
+void justify_learn(Justifier *solver);
+
+#endif

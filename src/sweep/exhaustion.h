@@ -1,0 +1,14 @@
+/* Exhaustion as a stage of the proof: what to try it on, and what to do with its verdicts. */
+#ifndef SWEEP_EXHAUSTION_H
+#define SWEEP_EXHAUSTION_H
+
+#include "sweep/prover.h"
+
+/* Settles the candidates, or in a check the targets, if all at once take about `steps` at most.
+ * That is quick to rule out. */
+void trials_all_at_once(Prover *prover, double steps);
+/* These settle what they can for about `steps` a pair. */
+void trials_on_candidates(Prover *prover, double steps);
+void trials_on_targets(Prover *prover, double steps);
+
+#endif

@@ -1,0 +1,9 @@
+/* Thins out the candidates before any proof is tried, for as long as that is the cheaper way. */
+#ifndef SWEEP_PATTERNS_H
+#define SWEEP_PATTERNS_H
+
+#include "sweep/prover.h"
+
+void patterns_thin_out(Prover *prover);
+
+#endif

@@ -1,0 +1,87 @@
+/* What the stages of a proof share: the circuit, its candidates and the merges made so far. Gates
+ * are rewired in place and keep their functions, so whatever is known of a node stays true. */
+#ifndef SWEEP_PROVER_H
+#define SWEEP_PROVER_H
+
+#include "aig/simplify.h"
+#include "methods/settings.h"
+#include "sim/simulator.h"
+#include "sweep/batch.h"
+
+typedef struct {
+    Arena *arena;
+    Watch *watch;
+    const Settings *settings;
+    Tally *tally;
+    double start;
+    Pool *pool;
+    Aig *aig;
+    Lit *proxy;   /* by node: the earlier literal that it was merged into, or its own */
+    bool *phases; /* by node: its value when all inputs are 0 */
+    bool *novel;  /* by node: known to differ from every earlier node */
+    Classes classes;
+    Simulator simulator;
+    Cubes cubes; /* counter-examples that wait to be simulated */
+    Jury jury;
+    uint64_t wasted_steps, next_trial; /* in undecided queries; when to think of exhaustion */
+    SatJudge *auditor;
+    LitVec audit_cube;
+    /* For an equivalence check: the pairs to decide, and a pattern once one has differed. */
+    Pair *targets;
+    uint32_t target_count;
+    bool *difference;
+} Prover;
+
+/* Takes over `proxy` and `labels`. The labels are those of classes_init(). */
+void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels);
+void prover_close_tally(const Prover *prover, uint32_t undecided);
+/* Each candidate with its leader, in a new array. */
+PairVec prover_candidates(const Prover *prover);
+
+/* The one place where gates are merged: the later literal of a proven pair gives way. */
+void prover_merge(Prover *prover, Pair pair, Judge judge);
+/* Counts an answer, and keeps its counter-example or makes its merge. */
+void prover_accept(Prover *prover, const Query *query);
+/* Simulates one round of random patterns, and returns how many pairs that split. */
+uint32_t prover_simulate_random(Prover *prover, Fill fill);
+/* The same for simulator_neighbours(). */
+uint32_t prover_simulate_neighbours(Prover *prover, const LitVec *cube, uint32_t *next_flip);
+/* Simulates all waiting counter-examples, and returns how many pairs that split. */
+uint32_t prover_simulate_cubes(Prover *prover);
+/* About how many operations on rows the next round of simulation takes. */
+uint64_t prover_round_cost(const Prover *prover);
+
+static inline bool prover_must_stop(const Prover *prover)
+{
+    return prover->difference || (prover->targets && prover->target_count == 0) ||
+           watch_stopped(prover->watch);
+}
+
+static inline Lit prover_resolve(const Prover *prover, Lit lit)
+{
+    return proxy_resolve(prover->proxy, lit);
+}
+
+static inline Pair prover_resolve_pair(const Prover *prover, Pair pair)
+{
+    return (Pair){prover_resolve(prover, pair.a), prover_resolve(prover, pair.b)};
+}
+
+static inline void prover_rewire(const Prover *prover, Gate *gate)
+{
+    *gate = gate_sorted(prover_resolve(prover, gate->a), prover_resolve(prover, gate->b));
+}
+
+/* Whether the gate has yet to be compared with its leader. */
+static inline bool prover_is_candidate(const Prover *prover, Node node)
+{
+    return classes_is_follower(&prover->classes, node) && !prover->novel[node];
+}
+
+/* Two members of a class, signed so that they look equal. */
+static inline Pair prover_pair(const Prover *prover, Node later, Node earlier)
+{
+    return (Pair){lit_of(later) | prover->phases[later], lit_of(earlier) | prover->phases[earlier]};
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* Gates that a budget could not tell from their leader. Two such gates of one class are often easy
+ * to compare with each other, when they are built on much the same gates. */
+#ifndef SWEEP_UNDECIDED_H
+#define SWEEP_UNDECIDED_H
+
+#include "aig/aig.h"
+
+enum { SKETCH_WORDS = 4 };
+
+typedef struct {
+    Node node, leader;
+    uint32_t previous;             /* with the same leader: its index plus one, or 0 */
+    uint64_t sketch[SKETCH_WORDS]; /* a hashed set of the nodes nearest below */
+} Doubt;
+
+typedef struct {
+    Arena *arena;
+    const Aig *aig;
+    const Node *leaders; /* as they are now */
+    VEC(Doubt) list;
+    uint32_t *latest; /* by leader: its last doubt's index plus one; NULL until there is one */
+} Doubts;
+
+/* Notes the gate, and returns the earlier one of its class that is most like it, or 0. */
+Node doubts_add(Doubts *doubts, Node node);
+/* Appends the gates that have had a new leader since they were noted, and drops them. */
+void doubts_take_outdated(Doubts *doubts, U32Vec *nodes);
+
+#endif

@@ -1,0 +1,67 @@
+#include "methods/exhaust.h"
+#include "support/arithmetic.h"
+#include "support/deciding.h"
+
+static const double AMPLE = 1e12;
+
+static void *open_exhauster(Arena *arena, const Aig *aig)
+{
+    Exhauster *self = ARENA_NEW(arena, Exhauster, 1);
+    *self = (Exhauster){arena,       pool_new(arena, &work.watch, 3),
+                        &work.watch, kernel_choose(arena->trap),
+                        aig,         .cubes = ARENA_NEW(arena, Cubes, 1)};
+    return self;
+}
+
+static Verdict judge(void *self, Pair pair, LitVec *cube)
+{
+    Cubes *cubes = ((Exhauster *)self)->cubes;
+    Verdict verdict = VERDICT_UNKNOWN;
+    cubes->lits.size = 0;
+    exhaust_together(self, &pair, 1, AMPLE, &verdict);
+    *cube = cubes->lits;
+    return verdict;
+}
+
+static void test_agrees_with_brute_force(void)
+{
+    assert_complete(judge_random_pairs((JudgeUnderTest){open_exhauster, judge}));
+}
+
+static void test_finds_one_pattern_in_a_million(void)
+{
+    assert_complete(judge_rare_differences((JudgeUnderTest){open_exhauster, judge}));
+}
+
+static void test_groups_settle_the_cheap_pairs_and_leave_the_rest(void)
+{
+    Circuit products = commuted_products(&work.arena, 24);
+    Pair pairs[] = {product_pair(&products, 2),
+                    {products.outputs.at[3], products.outputs.at[4]},
+                    product_pair(&products, 5),
+                    product_pair(&products, 23)};
+    Verdict verdicts[LENGTH(pairs)] = {VERDICT_UNKNOWN};
+    Exhauster *self = open_exhauster(&work.arena, &products.aig);
+    assert_false(exhaust_together(self, pairs, LENGTH(pairs), 1e6, verdicts));
+    exhaust_in_groups(self, pairs, LENGTH(pairs), 1e6, verdicts);
+    const Verdict expected[] = {VERDICT_EQUAL, VERDICT_DIFFERENT, VERDICT_EQUAL, VERDICT_UNKNOWN};
+    assert_memory_equal(verdicts, expected, sizeof expected);
+}
+
+static void test_a_run_that_is_stopped_proves_nothing(void)
+{
+    Circuit products = commuted_products(&work.arena, 14);
+    watch_limit(&work.watch, 1e-9);
+    assert_int_equal(judge(open_exhauster(&work.arena, &products.aig), product_pair(&products, 14),
+                           &(LitVec){0}),
+                     VERDICT_UNKNOWN);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {TEST(test_agrees_with_brute_force),
+                                       TEST(test_finds_one_pattern_in_a_million),
+                                       TEST(test_groups_settle_the_cheap_pairs_and_leave_the_rest),
+                                       TEST(test_a_run_that_is_stopped_proves_nothing)};
+    return cmocka_run_group_tests_name("methods/exhaust", tests, NULL, NULL);
+}

@@ -1,0 +1,78 @@
+#include "aig/simplify.h"
+#include "solver/solver.h"
+#include "support/arithmetic.h"
+#include "support/deciding.h"
+
+static const Budget UNLIMITED = {NO_CONFLICT_LIMIT, NO_STEP_LIMIT};
+
+typedef struct {
+    Lemmas lemmas;
+    Justifier *solver;
+    U32Vec learnt;
+} Solver;
+
+static void *open_solver(Arena *arena, const Aig *aig)
+{
+    Solver *self = ARENA_NEW(arena, Solver, 1);
+    self->lemmas = lemmas_new(arena, proxy_new(arena, aig->size), aig->size);
+    self->solver = justifier_new(arena, aig, &self->lemmas, &work.watch);
+    return self;
+}
+
+static Answer ask(Solver *self, Pair pair, Budget budget, LitVec *cube)
+{
+    self->learnt.size = 0;
+    Answer answer = justify_pair(self->solver, pair, budget, cube, &self->learnt);
+    lemmas_add(&self->lemmas, self->learnt.at, self->learnt.size);
+    return answer;
+}
+
+static Verdict judge(void *self, Pair pair, LitVec *cube)
+{
+    return ask(self, pair, UNLIMITED, cube).verdict;
+}
+
+static void test_agrees_with_brute_force(void)
+{
+    assert_complete(judge_random_pairs((JudgeUnderTest){open_solver, judge}));
+}
+
+static void test_finds_one_pattern_in_a_million(void)
+{
+    assert_complete(judge_rare_differences((JudgeUnderTest){open_solver, judge}));
+}
+
+static void test_stops_at_its_budget(void)
+{
+    Circuit products = commuted_products(&work.arena, 8);
+    Answer answer = ask(open_solver(&work.arena, &products.aig), product_pair(&products, 7),
+                        (Budget){50, NO_STEP_LIMIT}, &(LitVec){0});
+    assert_int_equal(answer.verdict, VERDICT_UNKNOWN);
+    assert_int_equal(answer.conflicts, 50);
+}
+
+/* Long enough to restart and to forget clauses. */
+static void test_the_lemmas_of_a_long_proof_are_true(void)
+{
+    Circuit products = commuted_products(&work.arena, 7);
+    Solver *self = open_solver(&work.arena, &products.aig);
+    Answer answer = ask(self, product_pair(&products, 7), UNLIMITED, &(LitVec){0});
+    assert_int_equal(answer.verdict, VERDICT_EQUAL);
+    assert_true(answer.conflicts > 3000 && self->learnt.size > 0);
+    Tables tables = tables_of(&work.arena, &products.aig);
+    for (uint32_t *clause = self->learnt.at; clause < self->learnt.at + self->learnt.size;
+         clause += 1 + *clause) {
+        for (uint32_t i = 1; i <= *clause; i++)
+            clause[i] = lit_not(clause[i]);
+        assert_false(
+            tables_differ_under(&tables, (Pair){LIT_FALSE, LIT_TRUE}, clause + 1, *clause));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(test_agrees_with_brute_force), TEST(test_finds_one_pattern_in_a_million),
+        TEST(test_stops_at_its_budget), TEST(test_the_lemmas_of_a_long_proof_are_true)};
+    return cmocka_run_group_tests_name("solver/solver", tests, NULL, NULL);
+}

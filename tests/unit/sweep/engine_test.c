@@ -1,0 +1,92 @@
+#include "support/arithmetic.h"
+#include "sweep/engine.h"
+#include "sweep/prover.h"
+
+/* Works on a copy, because the engine rewires its AIG. */
+static Lit *reduce(Arena *arena, Aig aig, Settings settings, Tally *tally)
+{
+    aig.gates = memcpy(ARENA_RAW(arena, Gate, aig.size), aig.gates, aig.size * sizeof(Gate));
+    return engine_reduce((Engine){arena, &work.watch, &settings, tally}, &aig, NULL);
+}
+
+static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
+{
+    static const Settings ROUTES[] = {{.threads = 1},
+                                      {.threads = 3, .seed = 7, .audit = true},
+                                      {.threads = 2, .minisat_only = true}};
+    uint64_t by_judge[JUDGES] = {0};
+    for (uint32_t seed = 0; seed < seed_count(180); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Aig aig = random_circuit(arena, &(Random){seed}, seed % 18, 20 + seed % 7 * 60).aig;
+        Tables tables = tables_of(arena, &aig);
+        Lit *expected = ARENA_RAW(arena, Lit, aig.size);
+        for (Node node = 0; node < aig.size; node++)
+            expected[node] = tables_earliest(&tables, &aig, node, true);
+        for (size_t route = 0; route < LENGTH(ROUTES); route++) {
+            Tally tally;
+            assert_memory_equal(reduce(arena, aig, ROUTES[route], &tally), expected,
+                                aig.size * sizeof(Lit));
+            assert_int_equal(tally.undecided, 0);
+            for (int judge = 0; judge < JUDGES; judge++)
+                by_judge[judge] += tally.equal[judge];
+        }
+        arena_free(arena);
+    }
+    for (int judge = 0; judge < JUDGES; judge++)
+        assert_true(by_judge[judge] > 0);
+}
+
+static void test_undecided_pairs_stay_apart_and_runs_repeat(void)
+{
+    Circuit products = commuted_products(&work.arena, 24);
+    Settings settings = {.effort = 100, .threads = 3};
+    Tally first, second;
+    const Lit *proxy = reduce(&work.arena, products.aig, settings, &first);
+    assert_memory_equal(reduce(&work.arena, products.aig, settings, &second), proxy,
+                        products.aig.size * sizeof(Lit));
+    assert_true(first.undecided > 0);
+    assert_int_equal(first.conflicts, second.conflicts);
+    Pair easy = product_pair(&products, 2), hard = product_pair(&products, 24);
+    assert_int_equal(lit_map(proxy, easy.a), lit_map(proxy, easy.b));
+    assert_int_not_equal(lit_map(proxy, hard.a), lit_map(proxy, hard.b));
+}
+
+static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
+{
+    enum { WIDTH = 4000 };
+    Aig aig = aig_new(&work.arena, WIDTH, 2 * (size_t)WIDTH);
+    for (Lit request = lit_of(2), none = lit_not(lit_of(1)); request <= lit_of(WIDTH);
+         request += 2) {
+        aig_and(&aig, none, request);
+        none = aig_and(&aig, none, lit_not(request));
+    }
+    Tally tally;
+    reduce(&work.arena, aig, (Settings){.threads = 1}, &tally);
+    assert_int_equal(tally.undecided, 0);
+    assert_true(tally.apart[JUDGE_CIRCUIT] < WIDTH / 10);
+}
+
+static void test_the_audit_refutes_a_wrong_merge(void)
+{
+    Aig aig = aig_new(&work.arena, 20, 20);
+    Lit rare = random_minterm(&aig, &(Random){1}, 12345);
+    Tally tally;
+    Prover prover = {&work.arena, &work.watch, &(Settings){.threads = 1, .audit = true},
+                     .tally = &tally};
+    Lit *proxy = proxy_new(&work.arena, aig.size);
+    prover_init(&prover, &aig, proxy, ARENA_NEW(&work.arena, uint32_t, aig.size));
+    if (setjmp(work.trap.escape) == 0)
+        prover_merge(&prover, (Pair){rare, LIT_FALSE}, JUDGE_WINDOW);
+    assert_int_equal(work.trap.status, FRAIG_AUDIT_FAILED);
+    assert_int_equal(proxy[aig.size - 1], lit_of(aig.size - 1));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(test_every_route_merges_each_gate_into_the_earliest_equal_one),
+        TEST(test_undecided_pairs_stay_apart_and_runs_repeat),
+        TEST(test_a_priority_encoder_needs_no_query_for_each_gate),
+        TEST(test_the_audit_refutes_a_wrong_merge)};
+    return cmocka_run_group_tests_name("sweep/engine", tests, NULL, NULL);
+}
