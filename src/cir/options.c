@@ -39,10 +39,10 @@ static const Option OPTIONS[] = {
      offsetof(Settings, microseconds),
      .most = 1000000000000000,
      .decimals = 6},
-    {{"audit", NULL, "off", "have a separate MiniSat prove again what other judges merge"},
+    {{"audit", NULL, "off", "have a separate MiniSat prove again what other methods merge"},
      offsetof(Settings, audit),
      .keywords = {{"off", 0}, {"on", 1}}},
-    {{"engine", "all|minisat", "all", "the judges that prove pairs"},
+    {{"engine", "all|minisat", "all", "the methods that prove pairs"},
      offsetof(Settings, minisat_only),
      .keywords = {{"all", 0}, {"minisat", 1}}},
 };

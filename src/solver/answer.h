@@ -1,4 +1,4 @@
-/* What a judge is asked, and what it answers. */
+/* What a method is asked, and what it answers. */
 #ifndef SOLVER_ANSWER_H
 #define SOLVER_ANSWER_H
 
@@ -7,13 +7,13 @@
 typedef enum { VERDICT_UNKNOWN, VERDICT_EQUAL, VERDICT_DIFFERENT } Verdict;
 
 typedef enum {
-    JUDGE_STRUCTURE,
-    JUDGE_EXHAUSTION,
-    JUDGE_WINDOW,
-    JUDGE_CIRCUIT,
-    JUDGE_MINISAT,
-    JUDGES
-} Judge;
+    METHOD_STRUCTURE,
+    METHOD_EXHAUSTION,
+    METHOD_WINDOW,
+    METHOD_CIRCUIT_SOLVER,
+    METHOD_MINISAT,
+    METHOD_COUNT
+} MethodId;
 
 /* A budget counts work, not seconds, so that runs repeat. */
 typedef struct {

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-static inline bool needs_justifying(const Justifier *solver, Var index)
+static inline bool needs_justifying(const Solver *solver, Var index)
 {
     const Variable *var = &solver->vars[index];
     const int8_t *values = solver->values;
@@ -19,13 +19,13 @@ static inline bool needs_justifying(const Justifier *solver, Var index)
            (values[var->in[1]] != out || values[var->in[2]] != out);
 }
 
-static inline float activity_of(const Justifier *solver, Lit lit)
+static inline float activity_of(const Solver *solver, Lit lit)
 {
     return solver->vars[lit_node(lit)].activity;
 }
 
 /* Gates next to recent conflicts come first, and then those nearest the pair. */
-static inline uint64_t priority(const Justifier *solver, Var index)
+static inline uint64_t priority(const Solver *solver, Var index)
 {
     const Variable *var = &solver->vars[index];
     float activity = MAX(activity_of(solver, var->in[0]), activity_of(solver, var->in[1]));
@@ -35,7 +35,7 @@ static inline uint64_t priority(const Justifier *solver, Var index)
     return (uint64_t)bits << 32 | var->node;
 }
 
-static inline void frontier_push(Justifier *solver, Var index)
+static inline void frontier_push(Solver *solver, Var index)
 {
     uint64_t *heap = solver->frontier, key = priority(solver, index);
     uint32_t at = solver->frontier_size++;
@@ -44,7 +44,7 @@ static inline void frontier_push(Justifier *solver, Var index)
     heap[at] = key;
 }
 
-static inline void frontier_sink(Justifier *solver, uint32_t at, uint64_t key)
+static inline void frontier_sink(Solver *solver, uint32_t at, uint64_t key)
 {
     uint64_t *heap = solver->frontier;
     for (uint32_t child; (child = 2 * at + 1) < solver->frontier_size; at = child) {
@@ -57,7 +57,7 @@ static inline void frontier_sink(Justifier *solver, uint32_t at, uint64_t key)
 }
 
 /* After a backjump: takes back the gates that lost their justification, and ranks all afresh. */
-static inline void frontier_restore(Justifier *solver, uint32_t justified_size)
+static inline void frontier_restore(Solver *solver, uint32_t justified_size)
 {
     uint64_t *heap = solver->frontier;
     uint32_t size = 0;
@@ -77,7 +77,7 @@ static inline void frontier_restore(Justifier *solver, uint32_t justified_size)
         frontier_sink(solver, i, heap[i]);
 }
 
-static inline Lit choose_fanin(const Justifier *solver, Var index)
+static inline Lit choose_fanin(const Solver *solver, Var index)
 {
     const Variable *var = &solver->vars[index];
     if (var->shape == SHAPE_AND)
@@ -96,7 +96,7 @@ static inline Lit choose_fanin(const Justifier *solver, Var index)
 }
 
 /* LIT_NONE when every gate is justified. */
-static inline Lit next_decision(Justifier *solver)
+static inline Lit next_decision(Solver *solver)
 {
     while (solver->frontier_size > 0) {
         Var var = solver->var_of[(Node)solver->frontier[0]];

@@ -3,7 +3,7 @@
 
 enum { LEMMAS_FOR_A_GATE = 20 }; /* the newest */
 
-static void grow(Justifier *solver)
+static void grow(Solver *solver)
 {
     Arena *arena = solver->arena;
     size_t count = 2 * (size_t)solver->var_capacity + 256;
@@ -20,16 +20,16 @@ static void grow(Justifier *solver)
     solver->var_capacity = (uint32_t)count;
 }
 
-Justifier *justifier_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *watch)
+Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *watch)
 {
-    Justifier *solver = ARENA_NEW(arena, Justifier, 1);
-    *solver = (Justifier){.arena = arena, .aig = aig, .lemmas = lemmas, .watch = watch};
+    Solver *solver = ARENA_NEW(arena, Solver, 1);
+    *solver = (Solver){.arena = arena, .aig = aig, .lemmas = lemmas, .watch = watch};
     solver->var_of = ARENA_NEW(arena, Var, aig->size);
     grow(solver);
     return solver;
 }
 
-static inline Var add_variable(Justifier *solver, Node node)
+static inline Var add_variable(Solver *solver, Node node)
 {
     Var var = solver->var_count++;
     Shape shape = aig_is_gate(solver->aig, node) ? SHAPE_UNREAD : SHAPE_INPUT;
@@ -43,7 +43,7 @@ static inline Var add_variable(Justifier *solver, Node node)
     return solver->var_of[node] = var;
 }
 
-static inline Lit import(Justifier *solver, Lit lit)
+static inline Lit import(Solver *solver, Lit lit)
 {
     Var var = solver->var_of[lit_node(lit)];
     if (var == 0 && lit > LIT_TRUE)
@@ -52,7 +52,7 @@ static inline Lit import(Justifier *solver, Lit lit)
 }
 
 /* The gate is open or has just been assigned, so the clauses that matter are checked in time. */
-static void read_gate(Justifier *solver, Var index)
+static void read_gate(Solver *solver, Var index)
 {
     if (solver->var_count + 3 > solver->var_capacity)
         grow(solver);
@@ -80,7 +80,7 @@ static void read_gate(Justifier *solver, Var index)
 }
 
 /* The same for the lemmas on a gate. Their second watch must not be false if that can be helped. */
-static void read_lemmas(Justifier *solver, Node node)
+static void read_lemmas(Solver *solver, Node node)
 {
     const Lemmas *lemmas = solver->lemmas;
     const Lemma *lemma = lemmas_at(lemmas, lemmas->newest[node]);
@@ -98,23 +98,23 @@ static void read_lemmas(Justifier *solver, Node node)
                 lits[1] = lit;
             }
         }
-        justify_attach(solver, lits, lemma->size, 0);
+        solver_attach(solver, lits, lemma->size, 0);
         solver->steps++;
     }
 }
 
-void justify_read(Justifier *solver, Var gate)
+void solver_read(Solver *solver, Var gate)
 {
     read_gate(solver, gate);
     read_lemmas(solver, solver->vars[gate].node);
 }
 
-Lit justify_import(Justifier *solver, Lit lit)
+Lit solver_import(Solver *solver, Lit lit)
 {
     return import(solver, lit);
 }
 
-void justify_forget_gates(Justifier *solver)
+void solver_forget_gates(Solver *solver)
 {
     while (solver->var_count > 0)
         solver->var_of[solver->vars[--solver->var_count].node] = 0;

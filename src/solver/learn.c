@@ -14,7 +14,7 @@ typedef struct {
 } Lits;
 
 /* The false literals behind an implied one. They may lie in `reason`, which must outlive them. */
-static inline Lits antecedents(const Justifier *solver, const Reason *reason, Lit pair[2])
+static inline Lits antecedents(const Solver *solver, const Reason *reason, Lit pair[2])
 {
     if (reason->y & LONG_CLAUSE) {
         const uint32_t *clause = &solver->clauses.at[reason->y & ~LONG_CLAUSE];
@@ -26,7 +26,7 @@ static inline Lits antecedents(const Justifier *solver, const Reason *reason, Li
 }
 
 /* Returns 1 if the literal is new and of the conflict's level, so that it must be resolved. */
-static inline uint32_t involve(Justifier *solver, Lit lit)
+static inline uint32_t involve(Solver *solver, Lit lit)
 {
     Variable *var = &solver->vars[lit_node(lit)];
     if (var->seen || var->level == 0)
@@ -39,7 +39,7 @@ static inline uint32_t involve(Justifier *solver, Lit lit)
     return 0;
 }
 
-static inline uint32_t involve_all(Justifier *solver, const Reason *reason)
+static inline uint32_t involve_all(Solver *solver, const Reason *reason)
 {
     uint32_t unresolved = 0;
     if (reason->y & LONG_CLAUSE)
@@ -52,7 +52,7 @@ static inline uint32_t involve_all(Justifier *solver, const Reason *reason)
 
 /* Whether the literal's reasons lead back to the rest of the clause alone. */
 // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
-static bool is_redundant(Justifier *solver, Lit lit, int depth)
+static bool is_redundant(Solver *solver, Lit lit, int depth)
 {
     const Reason *reason = &solver->vars[lit_node(lit)].reason;
     if ((reason->x == LIT_FALSE && reason->y == LIT_FALSE) || depth > DEEPEST_MINIMIZATION)
@@ -79,7 +79,7 @@ static void swap(Lit *a, Lit *b)
     *b = kept;
 }
 
-static void minimize(Justifier *solver)
+static void minimize(Solver *solver)
 {
     Lit *learnt = solver->learnt;
     uint32_t size = 1;
@@ -100,7 +100,7 @@ static void minimize(Justifier *solver)
     solver->learnt_size = size;
 }
 
-static void age_activities(Justifier *solver)
+static void age_activities(Solver *solver)
 {
     solver->bump *= ACTIVITY_GROWTH;
     if (solver->bump < ACTIVITY_CEILING)
@@ -110,7 +110,7 @@ static void age_activities(Justifier *solver)
     solver->bump /= ACTIVITY_CEILING;
 }
 
-uint32_t justify_analyze(Justifier *solver)
+uint32_t solver_analyze(Solver *solver)
 {
     Lit *learnt = solver->learnt;
     solver->learnt_size = 1;
@@ -139,7 +139,7 @@ uint32_t justify_analyze(Justifier *solver)
     return level;
 }
 
-void justify_grow_list(Justifier *solver, LinkList *list)
+void solver_grow_list(Solver *solver, LinkList *list)
 {
     VEC_RESERVE(solver->arena, &solver->links, 2 * (size_t)list->capacity);
     Link *links = solver->links.at;
@@ -148,7 +148,7 @@ void justify_grow_list(Justifier *solver, LinkList *list)
     solver->links.size += list->capacity;
 }
 
-Reason justify_attach(Justifier *solver, const Lit *lits, uint32_t size, uint32_t glue)
+Reason solver_attach(Solver *solver, const Lit *lits, uint32_t size, uint32_t glue)
 {
     Reason reason = {size > 1 ? lits[1] : LIT_FALSE, size > 2 ? lits[2] : LIT_FALSE};
     if (size <= 2) {
@@ -174,11 +174,11 @@ Reason justify_attach(Justifier *solver, const Lit *lits, uint32_t size, uint32_
     return reason;
 }
 
-void justify_learn(Justifier *solver)
+void solver_learn(Solver *solver)
 {
     const Lit *lits = solver->learnt;
     uint32_t size = solver->learnt_size;
-    assign(solver, lits[0], justify_attach(solver, lits, size, solver->glue));
+    assign(solver, lits[0], solver_attach(solver, lits, size, solver->glue));
     if (size > LONGEST_LEMMA)
         return;
     U32Vec *lemmas = solver->new_lemmas;
@@ -189,7 +189,7 @@ void justify_learn(Justifier *solver)
             lit_of(solver->vars[lit_node(lits[i])].node) | lit_sign(lits[i]);
 }
 
-void justify_forget_clauses(Justifier *solver)
+void solver_forget_clauses(Solver *solver)
 {
     for (LinkList *list = solver->lists; list < solver->lists + lit_of(solver->var_count); list++) {
         Link *links = solver->links.at + list->start;

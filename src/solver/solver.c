@@ -13,7 +13,7 @@ static const Reason DECISION = {LIT_FALSE, LIT_FALSE};
 
 /* Moves the watch of a long clause away from its false literal. If there is nowhere to go, returns
  * false and leaves the other watched literal in the link. */
-static inline bool move_watch(Justifier *solver, Link *link, Lit falsified)
+static inline bool move_watch(Solver *solver, Link *link, Lit falsified)
 {
     uint32_t *clause = &solver->clauses.at[link->y & ~LONG_CLAUSE];
     Lit *lits = clause + CLAUSE_HEADER;
@@ -34,7 +34,7 @@ static inline bool move_watch(Justifier *solver, Link *link, Lit falsified)
 }
 
 /* Follows the clauses that a true literal shortens. Returns false at a conflict. */
-static inline bool propagate_literal(Justifier *solver, Lit lit)
+static inline bool propagate_literal(Solver *solver, Lit lit)
 {
     const int8_t *values = solver->values;
     LinkList *list = &solver->lists[lit];
@@ -71,13 +71,13 @@ static inline bool propagate_literal(Justifier *solver, Lit lit)
     return true;
 }
 
-static bool propagate(Justifier *solver)
+static bool propagate(Solver *solver)
 {
     while (solver->propagated < solver->trail_size) {
         Lit lit = solver->trail[solver->propagated++];
         solver->steps++;
         if (solver->vars[lit_node(lit)].shape == SHAPE_UNREAD)
-            justify_read(solver, lit_node(lit));
+            solver_read(solver, lit_node(lit));
         if (!propagate_literal(solver, lit))
             return false;
         if (needs_justifying(solver, lit_node(lit)))
@@ -86,7 +86,7 @@ static bool propagate(Justifier *solver)
     return true;
 }
 
-static void backjump(Justifier *solver, uint32_t level)
+static void backjump(Solver *solver, uint32_t level)
 {
     Level start = solver->levels[level];
     while (solver->trail_size > start.trail) {
@@ -99,15 +99,15 @@ static void backjump(Justifier *solver, uint32_t level)
     frontier_restore(solver, start.justified);
 }
 
-static void decide(Justifier *solver, Lit lit)
+static void decide(Solver *solver, Lit lit)
 {
     solver->levels[solver->level++] = (Level){solver->trail_size, solver->justified_size, 0};
     assign(solver, lit, DECISION);
 }
 
-static void forget_query(Justifier *solver)
+static void forget_query(Solver *solver)
 {
-    justify_forget_gates(solver);
+    solver_forget_gates(solver);
     solver->trail_size = solver->propagated = solver->level = 0;
     solver->frontier_size = solver->justified_size = solver->clauses.size = 0;
     solver->steps = solver->steps_at_widening = solver->widened = 0;
@@ -117,7 +117,7 @@ static void forget_query(Justifier *solver)
     assign(solver, LIT_TRUE, DECISION);
 }
 
-static void append_inputs(const Justifier *solver, LitVec *cube)
+static void append_inputs(const Solver *solver, LitVec *cube)
 {
     VEC_RESERVE(solver->arena, cube, solver->trail_size);
     for (uint32_t i = 1; i < solver->trail_size; i++) {
@@ -129,20 +129,20 @@ static void append_inputs(const Justifier *solver, LitVec *cube)
 
 /* Values travel upwards only through gates that have been read. A query that proves hard gets
  * more of its cone, nearest gates first, in proportion to the work that it has cost. */
-static void widen(Justifier *solver)
+static void widen(Solver *solver)
 {
     backjump(solver, 0);
     uint64_t quota = (solver->steps - solver->steps_at_widening) / 2;
     for (; quota > 0 && solver->widened < solver->var_count; solver->widened++) {
         if (solver->vars[solver->widened].shape != SHAPE_UNREAD)
             continue;
-        justify_read(solver, solver->widened);
+        solver_read(solver, solver->widened);
         quota--;
     }
     solver->steps_at_widening = solver->steps;
 }
 
-static void restart(Justifier *solver)
+static void restart(Solver *solver)
 {
     bool is_crowded = solver->long_count > solver->most_long;
     if (solver->widened < solver->var_count || is_crowded)
@@ -150,12 +150,12 @@ static void restart(Justifier *solver)
     else
         backjump(solver, ASSUMPTIONS);
     if (is_crowded)
-        justify_forget_clauses(solver);
+        solver_forget_clauses(solver);
 }
 
 /* Searches for values that make both literals true. They are decisions, not clauses, so that all
  * that is learnt holds for any query. */
-static Verdict search(Justifier *solver, Lit p, Lit q, Budget budget, uint32_t *conflicts)
+static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *conflicts)
 {
     if (solver->level > 0)
         backjump(solver, 0);
@@ -175,8 +175,8 @@ static Verdict search(Justifier *solver, Lit p, Lit q, Budget budget, uint32_t *
                     solver->last_step + STEPS_FOR_A_VARIABLE * (uint64_t)solver->var_count)
                 return VERDICT_UNKNOWN;
             ++*conflicts;
-            backjump(solver, justify_analyze(solver));
-            justify_learn(solver);
+            backjump(solver, solver_analyze(solver));
+            solver_learn(solver);
         } else if (solver->values[p] == IS_FALSE || solver->values[q] == IS_FALSE) {
             return VERDICT_EQUAL;
         } else if (solver->values[p] == IS_OPEN || solver->values[q] == IS_OPEN) {
@@ -193,12 +193,12 @@ static Verdict search(Justifier *solver, Lit p, Lit q, Budget budget, uint32_t *
     }
 }
 
-Answer justify_pair(Justifier *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt)
+Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt)
 {
     forget_query(solver);
     solver->new_lemmas = learnt;
-    Lit a = justify_import(solver, MAX(pair.a, pair.b));
-    Lit b = justify_import(solver, MIN(pair.a, pair.b));
+    Lit a = solver_import(solver, MAX(pair.a, pair.b));
+    Lit b = solver_import(solver, MIN(pair.a, pair.b));
     Answer answer = {VERDICT_UNKNOWN, 0, 0};
     answer.verdict = search(solver, a, lit_not(b), budget, &answer.conflicts);
     if (answer.verdict == VERDICT_EQUAL)

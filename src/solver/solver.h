@@ -9,11 +9,11 @@
 #include "solver/lemmas.h"
 #include "util/watch.h"
 
-typedef struct Justifier Justifier;
+typedef struct Solver Solver;
 
-Justifier *justifier_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *watch);
+Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *watch);
 /* For a different pair, appends input literals that show it whatever the other inputs are.
  * Appends the short clauses that it learns too, in the form that lemmas_add() takes. */
-Answer justify_pair(Justifier *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt);
+Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt);
 
 #endif

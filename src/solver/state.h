@@ -52,7 +52,7 @@ typedef struct {
     uint32_t stamp; /* of the last conflict whose clause holds this level */
 } Level;
 
-struct Justifier {
+struct Solver {
     Arena *arena;
     const Aig *aig;
     const Lemmas *lemmas;
@@ -84,7 +84,7 @@ struct Justifier {
     Var widened; /* the variables below this have been read */
 };
 
-static inline void assign(Justifier *solver, Lit lit, Reason reason)
+static inline void assign(Solver *solver, Lit lit, Reason reason)
 {
     Variable *var = &solver->vars[lit_node(lit)];
     var->reason = reason;
@@ -95,23 +95,23 @@ static inline void assign(Justifier *solver, Lit lit, Reason reason)
 }
 
 /* Moves a full list to the end of the pool, with more room. */
-void justify_grow_list(Justifier *solver, LinkList *list);
+void solver_grow_list(Solver *solver, LinkList *list);
 
-static inline void link_to(Justifier *solver, Lit in_clause, Lit x, Lit y)
+static inline void link_to(Solver *solver, Lit in_clause, Lit x, Lit y)
 {
     LinkList *list = &solver->lists[lit_not(in_clause)];
     if (list->size == list->capacity)
-        justify_grow_list(solver, list);
+        solver_grow_list(solver, list);
     solver->links.at[list->start + list->size++] = (Link){x, y};
 }
 
-static inline void add_binary(Justifier *solver, Lit p, Lit q)
+static inline void add_binary(Solver *solver, Lit p, Lit q)
 {
     link_to(solver, p, q, LIT_FALSE);
     link_to(solver, q, p, LIT_FALSE);
 }
 
-static inline void add_ternary(Justifier *solver, Lit p, Lit q, Lit r)
+static inline void add_ternary(Solver *solver, Lit p, Lit q, Lit r)
 {
     link_to(solver, p, q, r);
     link_to(solver, q, p, r);
@@ -119,21 +119,21 @@ static inline void add_ternary(Justifier *solver, Lit p, Lit q, Lit r)
 }
 
 /* Leaves the constant as the only variable. */
-void justify_forget_gates(Justifier *solver);
+void solver_forget_gates(Solver *solver);
 /* Translates one of the first few literals of a query. */
-Lit justify_import(Justifier *solver, Lit lit);
+Lit solver_import(Solver *solver, Lit lit);
 /* Attaches the clauses of an unread gate, and its lemmas. */
-void justify_read(Justifier *solver, Var gate);
+void solver_read(Solver *solver, Var gate);
 
 /* Attaches a clause, watching its first two literals if it is long. Returns the reason that it
  * is for the first. */
-Reason justify_attach(Justifier *solver, const Lit *lits, uint32_t size, uint32_t glue);
+Reason solver_attach(Solver *solver, const Lit *lits, uint32_t size, uint32_t glue);
 /* Drops the long clauses that have a large glue and no recent use. Only at level 0. */
-void justify_forget_clauses(Justifier *solver);
+void solver_forget_clauses(Solver *solver);
 /* Derives a clause from the conflict into `learnt`, and returns the level at which it implies
  * its first literal. */
-uint32_t justify_analyze(Justifier *solver);
+uint32_t solver_analyze(Solver *solver);
 /* Stores that clause and assigns its first literal. */
-void justify_learn(Justifier *solver);
+void solver_learn(Solver *solver);
 
 #endif

@@ -8,39 +8,39 @@ enum {
 };
 
 typedef struct {
-    Jury *jury;
+    Batch *batch;
     uint32_t seats;
     atomic_uint taken;
-} Sitting;
+} Job;
 
-void jury_init(Jury *jury, Arena *arena, Pool *pool, const Aig *aig, const Lit *proxy, Watch *watch,
-               bool minisat_only)
+void batch_init(Batch *batch, Arena *arena, Pool *pool, const Aig *aig, const Lit *proxy,
+                Watch *watch, bool minisat_only)
 {
-    *jury = (Jury){arena,
-                   pool,
-                   aig,
-                   watch,
-                   kernel_choose(arena->trap),
-                   minisat_only,
-                   lemmas_new(arena, proxy, aig->size),
-                   .jurors = ARENA_NEW(arena, Juror, pool_seats(pool))};
+    *batch = (Batch){arena,
+                     pool,
+                     aig,
+                     watch,
+                     kernel_choose(arena->trap),
+                     minisat_only,
+                     lemmas_new(arena, proxy, aig->size),
+                     .workers = ARENA_NEW(arena, Worker, pool_seats(pool))};
 }
 
-void jury_ask(Jury *jury, Pair pair, Budget budget)
+void batch_ask(Batch *batch, Pair pair, Budget budget)
 {
-    VEC_PUSH(jury->arena, &jury->queries, (Query){.pair = pair, .budget = budget});
+    VEC_PUSH(batch->arena, &batch->queries, (Query){.pair = pair, .budget = budget});
 }
 
-void jury_forget(Jury *jury)
+void batch_forget(Batch *batch)
 {
-    for (uint32_t seat = 0; seat < pool_seats(jury->pool); seat++)
-        if (jury->jurors[seat].sat)
-            sat_judge_forget(jury->jurors[seat].sat);
+    for (uint32_t seat = 0; seat < pool_seats(batch->pool); seat++)
+        if (batch->workers[seat].sat)
+            sat_forget(batch->workers[seat].sat);
 }
 
-static bool needs_minisat(const Jury *jury, const Query *query)
+static bool needs_minisat(const Batch *batch, const Query *query)
 {
-    return jury->minisat_only || query->budget.conflicts > CIRCUIT_CONFLICTS;
+    return batch->minisat_only || query->budget.conflicts > CIRCUIT_CONFLICTS;
 }
 
 /* A larger budget buys a larger window. */
@@ -52,80 +52,81 @@ static WindowSize window_within(Budget budget)
                         budget.conflicts <= FIRST_CONFLICTS * BUDGET_GROWTH ? 16 : 18};
 }
 
-/* Asks the cheapest judge first. */
-static void judge_on_circuit(const Jury *jury, Juror *juror, Query *query, Arena *arena)
+/* Asks the cheapest method first. */
+static void decide_on_circuit(const Batch *batch, Worker *worker, Query *query, Arena *arena)
 {
-    if (!juror->window)
-        juror->window = window_new(arena, jury->aig, jury->kernel);
-    query->judge = JUDGE_WINDOW;
-    query->answer = window_pair(juror->window, query->pair, window_within(query->budget));
+    if (!worker->window)
+        worker->window = window_new(arena, batch->aig, batch->kernel);
+    query->method = METHOD_WINDOW;
+    query->answer = window_pair(worker->window, query->pair, window_within(query->budget));
     if (query->answer.verdict != VERDICT_UNKNOWN)
         return;
-    if (!juror->justifier)
-        juror->justifier = justifier_new(arena, jury->aig, &jury->lemmas, jury->watch);
+    if (!worker->solver)
+        worker->solver = solver_new(arena, batch->aig, &batch->lemmas, batch->watch);
     uint64_t steps = query->answer.steps;
-    query->judge = JUDGE_CIRCUIT;
+    query->method = METHOD_CIRCUIT_SOLVER;
     query->answer =
-        justify_pair(juror->justifier, query->pair, query->budget, &juror->lits, &juror->learnt);
+        solver_pair(worker->solver, query->pair, query->budget, &worker->lits, &worker->learnt);
     query->answer.steps += steps;
 }
 
-static void judge_on_clauses(const Jury *jury, Juror *juror, Query *query, Arena *arena)
+static void decide_on_clauses(const Batch *batch, Worker *worker, Query *query, Arena *arena)
 {
-    if (!juror->sat)
-        juror->sat = sat_judge_new(arena, jury->aig, jury->watch);
-    query->judge = JUDGE_MINISAT;
-    query->answer = sat_pair(juror->sat, query->pair, query->budget.conflicts, &juror->lits);
+    if (!worker->sat)
+        worker->sat = sat_new(arena, batch->aig, batch->watch);
+    query->method = METHOD_MINISAT;
+    query->answer = sat_pair(worker->sat, query->pair, query->budget.conflicts, &worker->lits);
 }
 
-static void answer(const Jury *jury, Query *query, uint32_t seat, Arena *arena)
+static void answer(const Batch *batch, Query *query, uint32_t seat, Arena *arena)
 {
-    if (watch_stopped(jury->watch))
+    if (watch_stopped(batch->watch))
         return;
-    Juror *juror = &jury->jurors[seat];
-    uint32_t lits = juror->lits.size, learnt = juror->learnt.size;
-    (needs_minisat(jury, query) ? judge_on_clauses : judge_on_circuit)(jury, juror, query, arena);
+    Worker *worker = &batch->workers[seat];
+    uint32_t lits = worker->lits.size, learnt = worker->learnt.size;
+    (needs_minisat(batch, query) ? decide_on_clauses : decide_on_circuit)(batch, worker, query,
+                                                                          arena);
     query->seat = seat;
-    query->cube = (Cube){lits, juror->lits.size - lits};
-    query->learnt = (Cube){learnt, juror->learnt.size - learnt};
-    juror->unpolled += query->answer.steps + 1;
-    if (juror->unpolled >= POLL_STEPS) {
-        juror->unpolled = 0;
-        watch_poll(jury->watch);
+    query->cube = (Cube){lits, worker->lits.size - lits};
+    query->learnt = (Cube){learnt, worker->learnt.size - learnt};
+    worker->unpolled += query->answer.steps + 1;
+    if (worker->unpolled >= POLL_STEPS) {
+        worker->unpolled = 0;
+        watch_poll(batch->watch);
     }
 }
 
-/* MiniSat remembers its queries, so each seat has a fixed share of those. The other judges do not,
+/* MiniSat remembers its queries, so each seat has a fixed share of those. The other methods do not,
  * so their queries go to whoever is free. */
-static void sit(void *context, uint32_t seat, Arena *arena)
+static void work(void *context, uint32_t seat, Arena *arena)
 {
-    Sitting *sitting = context;
-    const Jury *jury = sitting->jury;
-    Query *queries = jury->queries.at;
-    uint32_t count = jury->queries.size;
-    jury->jurors[seat].lits.size = jury->jurors[seat].learnt.size = 0;
-    for (uint32_t i = seat; i < count; i += sitting->seats)
-        if (needs_minisat(jury, &queries[i]))
-            answer(jury, &queries[i], seat, arena);
-    for (uint32_t i; (i = atomic_fetch_add(&sitting->taken, 1)) < count;)
-        if (!needs_minisat(jury, &queries[i]))
-            answer(jury, &queries[i], seat, arena);
+    Job *job = context;
+    const Batch *batch = job->batch;
+    Query *queries = batch->queries.at;
+    uint32_t count = batch->queries.size;
+    batch->workers[seat].lits.size = batch->workers[seat].learnt.size = 0;
+    for (uint32_t i = seat; i < count; i += job->seats)
+        if (needs_minisat(batch, &queries[i]))
+            answer(batch, &queries[i], seat, arena);
+    for (uint32_t i; (i = atomic_fetch_add(&job->taken, 1)) < count;)
+        if (!needs_minisat(batch, &queries[i]))
+            answer(batch, &queries[i], seat, arena);
 }
 
-void jury_decide(Jury *jury)
+void batch_decide(Batch *batch)
 {
-    uint32_t seats = MIN(pool_seats(jury->pool), jury->queries.size);
-    Sitting sitting = {jury, jury->steps < STEPS_BEFORE_THREADS ? 1 : MAX(seats, 1), 0};
-    pool_run(jury->pool, sitting.seats, sit, &sitting);
-    for (uint32_t i = 0; i < jury->queries.size; i++)
-        jury->steps += jury->queries.at[i].answer.steps;
+    uint32_t seats = MIN(pool_seats(batch->pool), batch->queries.size);
+    Job job = {batch, batch->steps < STEPS_BEFORE_THREADS ? 1 : MAX(seats, 1), 0};
+    pool_run(batch->pool, job.seats, work, &job);
+    for (uint32_t i = 0; i < batch->queries.size; i++)
+        batch->steps += batch->queries.at[i].answer.steps;
 }
 
-void jury_adjourn(Jury *jury)
+void batch_close(Batch *batch)
 {
-    for (const Query *query = jury->queries.at; jury->queries.size > 0;
-         query++, jury->queries.size--)
+    for (const Query *query = batch->queries.at; batch->queries.size > 0;
+         query++, batch->queries.size--)
         if (query->learnt.size > 0)
-            lemmas_add(&jury->lemmas, jury->jurors[query->seat].learnt.at + query->learnt.start,
+            lemmas_add(&batch->lemmas, batch->workers[query->seat].learnt.at + query->learnt.start,
                        query->learnt.size);
 }

@@ -12,20 +12,20 @@ typedef struct {
     Pair pair;
     Budget budget;
     Answer answer;
-    Judge judge;
+    MethodId method;
     uint32_t seat;
     Cube cube, learnt; /* in its seat's arrays */
 } Query;
 
 typedef struct {
-    Justifier *justifier;
+    Solver *solver;
     Window *window;
-    SatJudge *sat;
+    Sat *sat;
     LitVec lits;
     U32Vec learnt;
     uint64_t unpolled; /* steps */
     char apart[64];    /* from the next seat's cache line */
-} Juror;
+} Worker;
 
 typedef struct {
     Arena *arena;
@@ -35,25 +35,25 @@ typedef struct {
     const Kernel *kernel;
     bool minisat_only;
     Lemmas lemmas;
-    Juror *jurors;
+    Worker *workers;
     VEC(Query) queries;
     uint64_t steps; /* of all batches so far */
-} Jury;
+} Batch;
 
-void jury_init(Jury *jury, Arena *arena, Pool *pool, const Aig *aig, const Lit *proxy, Watch *watch,
-               bool minisat_only);
-void jury_ask(Jury *jury, Pair pair, Budget budget);
-/* Answers all queries. They stay, with their cubes, until the jury adjourns. */
-void jury_decide(Jury *jury);
+void batch_init(Batch *batch, Arena *arena, Pool *pool, const Aig *aig, const Lit *proxy,
+                Watch *watch, bool minisat_only);
+void batch_ask(Batch *batch, Pair pair, Budget budget);
+/* Answers all queries. They stay, with their cubes, until the batch adjourns. */
+void batch_decide(Batch *batch);
 /* Keeps what was learnt, in terms of the merges made meanwhile, and drops the queries. */
-void jury_adjourn(Jury *jury);
+void batch_close(Batch *batch);
 /* Lets MiniSat start afresh, on the circuit as it is wired now. */
-void jury_forget(Jury *jury);
+void batch_forget(Batch *batch);
 
 /* A view, not an array to grow. */
-static inline LitVec jury_cube(const Jury *jury, const Query *query)
+static inline LitVec batch_cube(const Batch *batch, const Query *query)
 {
-    return (LitVec){jury->jurors[query->seat].lits.at + query->cube.start, query->cube.size, 0};
+    return (LitVec){batch->workers[query->seat].lits.at + query->cube.start, query->cube.size, 0};
 }
 
 #endif

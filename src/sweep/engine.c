@@ -51,9 +51,9 @@ static void run_pass(Prover *prover, Schedule *schedule)
 {
     Plan plan = schedule->plan;
     if (prover->tally->passes == 0)
-        trials_all_at_once(prover, schedule->steps_for_a_pair * prover->classes.pairs);
+        exhaustion_all_at_once(prover, schedule->steps_for_a_pair * prover->classes.pairs);
     else
-        trials_on_candidates(prover, schedule->steps_for_a_pair);
+        exhaustion_on_candidates(prover, schedule->steps_for_a_pair);
     uint64_t steps = sweep_pass(prover, plan);
     set_plan(schedule, budget_grown(plan.budget), 2U * plan.patience);
     schedule->steps_for_a_pair =
@@ -120,8 +120,8 @@ static void decide_targets(Prover *prover, Node second_side)
         if (!targets_focus(prover))
             return;
         /* Trying all patterns on the targets alone may cost less than the next pass. */
-        trials_on_targets(prover, schedule.steps_for_a_pair * count_candidates(prover) /
-                                      prover->target_count);
+        exhaustion_on_targets(prover, schedule.steps_for_a_pair * count_candidates(prover) /
+                                          prover->target_count);
         if (!targets_focus(prover))
             return;
     }
@@ -143,7 +143,7 @@ bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uin
         prover.targets[i] = targets[i];
     prover_init(&prover, aig, proxy, one_label(arena, aig->size));
     for (Node node = aig->first_gate; node < aig->size; node++)
-        engine.tally->equal[JUDGE_STRUCTURE] += proxy[node] != lit_of(node);
+        engine.tally->equal[METHOD_STRUCTURE] += proxy[node] != lit_of(node);
 
     decide_targets(&prover, second_side);
     for (uint32_t i = 0; i < count; i++)

@@ -23,9 +23,9 @@ static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double 
     bool has_differed = false;
     for (uint32_t i = 0; i < count; i++) {
         has_differed |= verdicts[i] == VERDICT_DIFFERENT;
-        prover->tally->apart[JUDGE_EXHAUSTION] += verdicts[i] == VERDICT_DIFFERENT;
+        prover->tally->apart[METHOD_EXHAUSTION] += verdicts[i] == VERDICT_DIFFERENT;
         if (verdicts[i] == VERDICT_EQUAL)
-            prover_merge(prover, pairs[i], JUDGE_EXHAUSTION);
+            prover_merge(prover, pairs[i], METHOD_EXHAUSTION);
     }
     arena_free(verdicts);
     prover->tally->patterns += exhauster.patterns;
@@ -35,7 +35,7 @@ static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double 
     return has_differed;
 }
 
-void trials_all_at_once(Prover *prover, double steps)
+void exhaustion_all_at_once(Prover *prover, double steps)
 {
     if (prover->targets) {
         targets_drop_proven(prover);
@@ -52,7 +52,7 @@ void trials_all_at_once(Prover *prover, double steps)
     }
 }
 
-void trials_on_candidates(Prover *prover, double steps)
+void exhaustion_on_candidates(Prover *prover, double steps)
 {
     for (bool again = true; again;) {
         PairVec pairs = prover_candidates(prover);
@@ -61,7 +61,7 @@ void trials_on_candidates(Prover *prover, double steps)
     }
 }
 
-void trials_on_targets(Prover *prover, double steps)
+void exhaustion_on_targets(Prover *prover, double steps)
 {
     try_pairs(prover, prover->targets, prover->target_count, steps, IN_GROUPS);
 }

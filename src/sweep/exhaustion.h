@@ -6,9 +6,9 @@
 
 /* Settles the candidates, or in a check the targets, if all at once take about `steps` at most.
  * That is quick to rule out. */
-void trials_all_at_once(Prover *prover, double steps);
+void exhaustion_all_at_once(Prover *prover, double steps);
 /* These settle what they can for about `steps` a pair. */
-void trials_on_candidates(Prover *prover, double steps);
-void trials_on_targets(Prover *prover, double steps);
+void exhaustion_on_candidates(Prover *prover, double steps);
+void exhaustion_on_targets(Prover *prover, double steps);
 
 #endif

@@ -71,23 +71,23 @@ static Pair sample_pair(const Prover *prover, Node node, uint32_t index)
 /* Refutes what it easily can of every n-th candidate below `*top`, and simulates the patterns. */
 static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint32_t stride)
 {
-    Jury *jury = &prover->jury;
-    for (uint32_t seen = 0; *top > prover->aig->first_gate && jury->queries.size < count;)
+    Batch *batch = &prover->batch;
+    for (uint32_t seen = 0; *top > prover->aig->first_gate && batch->queries.size < count;)
         if (prover_is_candidate(prover, --*top) && seen++ % stride == 0)
-            jury_ask(jury, sample_pair(prover, *top, jury->queries.size), SAMPLE_BUDGET);
-    jury_decide(jury);
+            batch_ask(batch, sample_pair(prover, *top, batch->queries.size), SAMPLE_BUDGET);
+    batch_decide(batch);
     LitVec longest = {0};
-    for (uint32_t i = 0; i < jury->queries.size; i++) {
-        const Query *query = &jury->queries.at[i];
+    for (uint32_t i = 0; i < batch->queries.size; i++) {
+        const Query *query = &batch->queries.at[i];
         if (query->answer.verdict == VERDICT_DIFFERENT)
             prover_accept(prover, query);
         if (query->cube.size > longest.size)
-            longest = jury_cube(jury, query);
+            longest = batch_cube(batch, query);
     }
     uint64_t split = prover_simulate_cubes(prover);
     if (longest.size >= LONG_CUBE)
         split += simulate_neighbours(prover, &longest);
-    jury_adjourn(jury);
+    batch_close(batch);
     return split;
 }
 
@@ -99,10 +99,10 @@ static void simulate_guided(Prover *prover)
     for (uint32_t count = FEWEST_SAMPLES;
          prover->classes.pairs > count && !prover_must_stop(prover);
          count = MIN(4 * count, ROW_BITS)) {
-        uint64_t cost = prover_round_cost(prover), steps = prover->jury.steps;
+        uint64_t cost = prover_round_cost(prover), steps = prover->batch.steps;
         uint32_t stride = MAX(prover->classes.pairs / count / 4, 1);
         uint64_t split = simulate_samples(prover, &top, count, stride);
-        if (split * 2 * OPS_FOR_A_SPLIT < cost + (prover->jury.steps - steps) * OPS_FOR_A_STEP)
+        if (split * 2 * OPS_FOR_A_SPLIT < cost + (prover->batch.steps - steps) * OPS_FOR_A_STEP)
             return;
         if (top == prover->aig->first_gate)
             top = prover->aig->size;

@@ -18,10 +18,10 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
         prover->novel[input] = true;
     classes_init(&prover->classes, arena, aig->size, labels, prover->phases);
     simulator_init(&prover->simulator, arena, prover->pool, aig, &prover->classes, settings->seed);
-    jury_init(&prover->jury, arena, prover->pool, aig, proxy, prover->watch,
-              settings->minisat_only);
+    batch_init(&prover->batch, arena, prover->pool, aig, proxy, prover->watch,
+               settings->minisat_only);
     if (settings->audit)
-        prover->auditor = sat_judge_new(arena, aig, prover->watch);
+        prover->auditor = sat_new(arena, aig, prover->watch);
 }
 
 void prover_close_tally(const Prover *prover, uint32_t undecided)
@@ -55,16 +55,16 @@ static bool audit(Prover *prover, Pair pair)
     return answer.verdict == VERDICT_EQUAL;
 }
 
-void prover_merge(Prover *prover, Pair pair, Judge judge)
+void prover_merge(Prover *prover, Pair pair, MethodId method)
 {
     Lit a = prover_resolve(prover, pair.a), b = prover_resolve(prover, pair.b);
     Lit later = MAX(a, b), earlier = MIN(a, b);
-    if (a == b || (prover->auditor && judge != JUDGE_MINISAT && !audit(prover, pair)))
+    if (a == b || (prover->auditor && method != METHOD_MINISAT && !audit(prover, pair)))
         return;
     assert(aig_is_gate(prover->aig, lit_node(later)) && a != lit_not(b));
     prover->proxy[lit_node(later)] = earlier ^ lit_sign(later);
     classes_retire(&prover->classes, lit_node(later));
-    prover->tally->equal[judge]++;
+    prover->tally->equal[method]++;
     prover->watch->progress.merges++;
 }
 
@@ -72,10 +72,10 @@ void prover_accept(Prover *prover, const Query *query)
 {
     prover->tally->conflicts += query->answer.conflicts;
     if (query->answer.verdict == VERDICT_EQUAL) {
-        prover_merge(prover, query->pair, query->judge);
+        prover_merge(prover, query->pair, query->method);
     } else if (query->answer.verdict == VERDICT_DIFFERENT) {
-        prover->tally->apart[query->judge]++;
-        cubes_add(&prover->cubes, prover->arena, jury_cube(&prover->jury, query).at,
+        prover->tally->apart[query->method]++;
+        cubes_add(&prover->cubes, prover->arena, batch_cube(&prover->batch, query).at,
                   query->cube.size);
     } else {
         prover->wasted_steps += query->answer.steps;

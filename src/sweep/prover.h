@@ -22,9 +22,9 @@ typedef struct {
     Classes classes;
     Simulator simulator;
     Cubes cubes; /* counter-examples that wait to be simulated */
-    Jury jury;
-    uint64_t wasted_steps, next_trial; /* in undecided queries; when to think of exhaustion */
-    SatJudge *auditor;
+    Batch batch;
+    uint64_t wasted_steps, next_exhaustion; /* in undecided queries; when to think of exhaustion */
+    Sat *auditor;
     LitVec audit_cube;
     /* For an equivalence check: the pairs to decide, and a pattern once one has differed. */
     Pair *targets;
@@ -39,7 +39,7 @@ void prover_close_tally(const Prover *prover, uint32_t undecided);
 PairVec prover_candidates(const Prover *prover);
 
 /* The one place where gates are merged: the later literal of a proven pair gives way. */
-void prover_merge(Prover *prover, Pair pair, Judge judge);
+void prover_merge(Prover *prover, Pair pair, MethodId method);
 /* Counts an answer, and keeps its counter-example or makes its merge. */
 void prover_accept(Prover *prover, const Query *query);
 /* Simulates one round of random patterns, and returns how many pairs that split. */

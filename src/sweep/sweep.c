@@ -5,7 +5,7 @@
 #include "sweep/undecided.h"
 
 enum {
-    BATCH = 32,         /* queries that the jury gets at once */
+    BATCH = 32,         /* queries that the batch gets at once */
     MOST_WAITING = 256, /* how far the cursor runs ahead to find independent ones */
     POLL_NODES = 1 << 14,
     GLANCE = 5,               /* conflicts */
@@ -26,8 +26,8 @@ typedef struct {
     U32Vec waiting;    /* gates before the cursor that have not been visited, ascending */
     U32Vec disproved;  /* gates to compare again once their counter-examples are simulated */
     uint32_t released; /* how many of those no longer hold up their fanouts */
-    Doubts doubts;
-    VEC(Query) appeals; /* further queries about undecided gates, for the next batch */
+    Undecided undecided;
+    VEC(Query) retries; /* further queries about undecided gates, for the next batch */
     int64_t credit;     /* steps that may go into second tries; proofs earn it */
     uint64_t steps_refuting, steps_solving; /* since the last simulation */
     uint64_t failures, steps_failing;       /* of first tries */
@@ -39,27 +39,27 @@ typedef struct {
 static void ask(Sweep *sweep, Pair pair, Budget budget)
 {
     sweep->holds[lit_node(pair.a)]++;
-    jury_ask(&sweep->prover->jury, pair, budget);
+    batch_ask(&sweep->prover->batch, pair, budget);
 }
 
-static void ask_appeals(Sweep *sweep)
+static void ask_retries(Sweep *sweep)
 {
-    for (uint32_t i = 0; i < sweep->appeals.size; i++)
-        if (prover_is_candidate(sweep->prover, lit_node(sweep->appeals.at[i].pair.a)))
-            ask(sweep, sweep->appeals.at[i].pair, sweep->appeals.at[i].budget);
-    sweep->appeals.size = 0;
+    for (uint32_t i = 0; i < sweep->retries.size; i++)
+        if (prover_is_candidate(sweep->prover, lit_node(sweep->retries.at[i].pair.a)))
+            ask(sweep, sweep->retries.at[i].pair, sweep->retries.at[i].budget);
+    sweep->retries.size = 0;
 }
 
 /* Leaves the gate undecided, but for a short try against its likeliest rival. */
-static void doubt(Sweep *sweep, Node node)
+static void leave_undecided(Sweep *sweep, Node node)
 {
     if (sweep->setbacks[node] + 1 < ENDLESS_PATIENCE)
         sweep->setbacks[node]++;
-    Node rival = doubts_add(&sweep->doubts, node);
+    Node rival = undecided_add(&sweep->undecided, node);
     Budget budget = sweep->plan.budget;
     budget.conflicts = MIN(budget.conflicts, MAX(SHORT_TRY, budget.conflicts / 5));
     if (rival != 0 && node >= sweep->plan.glance_below)
-        VEC_PUSH(sweep->arena, &sweep->appeals,
+        VEC_PUSH(sweep->arena, &sweep->retries,
                  (Query){prover_pair(sweep->prover, node, rival), budget});
 }
 
@@ -74,8 +74,8 @@ static void ask_about_leader(Sweep *sweep, Node node)
     if (sweep->setbacks[node] < sweep->plan.patience) {
         ask(sweep, prover_pair(prover, node, prover->classes.leader[node]), budget);
     } else {
-        doubt(sweep, node);
-        ask_appeals(sweep);
+        leave_undecided(sweep, node);
+        ask_retries(sweep);
     }
 }
 
@@ -102,7 +102,7 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
     if (same == LIT_NONE)
         same = prover_resolve(prover, lit_of(strash_intern(&sweep->strash, node)));
     if (lit_node(same) < node && leaders[lit_node(same)] == leader) {
-        prover_merge(prover, (Pair){lit_of(node), same}, JUDGE_STRUCTURE);
+        prover_merge(prover, (Pair){lit_of(node), same}, METHOD_STRUCTURE);
         setbacks[lit_node(same)] = 0;
     } else {
         ask_about_leader(sweep, node);
@@ -125,7 +125,7 @@ static void advance(Sweep *sweep)
     }
     waiting->size = left;
     Node node = sweep->cursor, end = MIN(prover->aig->size, node + POLL_NODES);
-    for (; node < end && prover->jury.queries.size < BATCH && waiting->size < MOST_WAITING;
+    for (; node < end && prover->batch.queries.size < BATCH && waiting->size < MOST_WAITING;
          node++) {
         if (!visit(sweep, node)) {
             sweep->holds[node]++;
@@ -135,7 +135,7 @@ static void advance(Sweep *sweep)
     sweep->cursor = node;
 }
 
-/* ---- Hearing ---- */
+/* ---- Accepting answers ---- */
 
 /* The first undecided gate on a path makes those above it hard too, so it is worth a larger budget
  * at once. The credit keeps what that wastes in proportion to the useful work. */
@@ -152,12 +152,12 @@ static void handle_undecided(Sweep *sweep, const Query *query)
         query->pair.b > LIT_TRUE &&
         sweep->credit > (int64_t)(query->answer.steps * BUDGET_GROWTH) &&
         query->budget.conflicts <= sweep->plan.most_conflicts / BUDGET_GROWTH)
-        VEC_PUSH(sweep->arena, &sweep->appeals, (Query){query->pair, budget_grown(query->budget)});
+        VEC_PUSH(sweep->arena, &sweep->retries, (Query){query->pair, budget_grown(query->budget)});
     else
-        doubt(sweep, node);
+        leave_undecided(sweep, node);
 }
 
-static void hear(Sweep *sweep, const Query *query)
+static void accept_answer(Sweep *sweep, const Query *query)
 {
     Node node = lit_node(query->pair.a), other = lit_node(query->pair.b);
     Answer answer = query->answer;
@@ -178,13 +178,13 @@ static void hear(Sweep *sweep, const Query *query)
     }
 }
 
-static void hear_jury(Sweep *sweep)
+static void run_batch(Sweep *sweep)
 {
-    Jury *jury = &sweep->prover->jury;
-    jury_decide(jury);
-    for (uint32_t i = 0; i < jury->queries.size; i++)
-        hear(sweep, &jury->queries.at[i]);
-    jury_adjourn(jury);
+    Batch *batch = &sweep->prover->batch;
+    batch_decide(batch);
+    for (uint32_t i = 0; i < batch->queries.size; i++)
+        accept_answer(sweep, &batch->queries.at[i]);
+    batch_close(batch);
 }
 
 /* ---- Refining ---- */
@@ -201,7 +201,7 @@ static void refine(Sweep *sweep)
     prover_simulate_cubes(sweep->prover);
     sweep->steps_refuting = sweep->steps_solving = 0;
     release_disproved(sweep);
-    doubts_take_outdated(&sweep->doubts, &sweep->disproved);
+    undecided_take_outdated(&sweep->undecided, &sweep->disproved);
     for (uint32_t i = 0; i < sweep->disproved.size; i++)
         ask_about_leader(sweep, sweep->disproved.at[i]);
     sweep->disproved.size = sweep->released = 0;
@@ -218,17 +218,19 @@ static uint64_t steps_for_a_failure(const Sweep *sweep)
 static void consider_exhaustion(Sweep *sweep)
 {
     Prover *prover = sweep->prover;
-    uint64_t settled = prover->watch->progress.merges + prover->tally->apart[JUDGE_EXHAUSTION];
-    if (prover->wasted_steps > prover->next_trial) {
-        prover->next_trial = prover->wasted_steps + prover->wasted_steps / 2 + prover->aig->size;
-        trials_all_at_once(prover, (double)prover->wasted_steps * EXHAUSTION_ADVANTAGE);
+    uint64_t settled = prover->watch->progress.merges + prover->tally->apart[METHOD_EXHAUSTION];
+    if (prover->wasted_steps > prover->next_exhaustion) {
+        prover->next_exhaustion =
+            prover->wasted_steps + prover->wasted_steps / 2 + prover->aig->size;
+        exhaustion_all_at_once(prover, (double)prover->wasted_steps * EXHAUSTION_ADVANTAGE);
     }
     if (!sweep->has_tried_exhaustion && sweep->failures >= BATCH &&
         sweep->steps_failing > STEPS_FOR_A_LOOK * (uint64_t)prover->classes.pairs) {
         sweep->has_tried_exhaustion = true;
-        trials_on_candidates(prover, (double)MIN(steps_for_a_failure(sweep), MOST_STEPS_UNTRIED));
+        exhaustion_on_candidates(prover,
+                                 (double)MIN(steps_for_a_failure(sweep), MOST_STEPS_UNTRIED));
     }
-    if (settled != prover->watch->progress.merges + prover->tally->apart[JUDGE_EXHAUSTION])
+    if (settled != prover->watch->progress.merges + prover->tally->apart[METHOD_EXHAUSTION])
         refine(sweep);
 }
 
@@ -238,11 +240,11 @@ static bool step(Sweep *sweep)
     Prover *prover = sweep->prover;
     advance(sweep);
     uint64_t round_cost = prover_round_cost(prover);
-    if (prover->jury.queries.size > 0) {
-        hear_jury(sweep);
+    if (prover->batch.queries.size > 0) {
+        run_batch(sweep);
         consider_exhaustion(sweep);
-        ask_appeals(sweep);
-        if (prover->jury.queries.size == 0 && sweep->steps_refuting * OPS_FOR_A_STEP > round_cost)
+        ask_retries(sweep);
+        if (prover->batch.queries.size == 0 && sweep->steps_refuting * OPS_FOR_A_STEP > round_cost)
             refine(sweep);
         return true;
     }
@@ -269,17 +271,17 @@ uint64_t sweep_pass(Prover *prover, Plan plan)
                    .cursor = aig->first_gate,
                    .holds = ARENA_NEW(arena, uint8_t, aig->size),
                    .setbacks = ARENA_NEW(arena, uint8_t, aig->size),
-                   .doubts = {arena, aig, .leaders = prover->classes.leader},
+                   .undecided = {arena, aig, .leaders = prover->classes.leader},
                    .has_tried_exhaustion = prover->tally->passes > 0};
     strash_init(&sweep.strash, arena, aig->gates, aig->size, prover->classes.pairs / 4);
-    jury_forget(&prover->jury);
+    batch_forget(&prover->batch);
     watch_phase(prover->watch, "proving");
     while (!prover_must_stop(prover) && step(&sweep)) {
         prover->watch->progress.fraction =
             (double)(sweep.waiting.size > 0 ? sweep.waiting.at[0] : sweep.cursor) / (aig->size + 1);
         watch_poll(prover->watch);
     }
-    jury_adjourn(&prover->jury);
+    batch_close(&prover->batch);
     prover->tally->passes++;
     arena_free(arena);
     return steps_for_a_failure(&sweep);

@@ -1,5 +1,5 @@
 /* One pass over the gates in order. Each is rewired to the merges before it, which often makes it
- * the twin of an earlier gate; otherwise the jury compares it with the leader of its class. A gate
+ * the twin of an earlier gate; otherwise the batch compares it with the leader of its class. A gate
  * waits for the answers about its fanins, while independent ones fill the batch. */
 #ifndef SWEEP_SWEEP_H
 #define SWEEP_SWEEP_H

@@ -38,16 +38,16 @@ bool targets_focus(Prover *prover)
 
 void targets_ask(Prover *prover, Budget budget)
 {
-    Jury *jury = &prover->jury;
+    Batch *batch = &prover->batch;
     targets_drop_proven(prover);
     for (uint32_t i = 0; i < prover->target_count && !prover_must_stop(prover); i++) {
         Node later = lit_node(prover->targets[i].a), earlier = lit_node(prover->targets[i].b);
         if (!prover_is_candidate(prover, later) || prover->classes.leader[later] != earlier)
-            jury_ask(jury, prover->targets[i], budget);
+            batch_ask(batch, prover->targets[i], budget);
     }
-    jury_decide(jury);
-    for (uint32_t i = 0; i < jury->queries.size; i++)
-        prover_accept(prover, &jury->queries.at[i]);
-    jury_adjourn(jury);
+    batch_decide(batch);
+    for (uint32_t i = 0; i < batch->queries.size; i++)
+        prover_accept(prover, &batch->queries.at[i]);
+    batch_close(batch);
     prover_simulate_cubes(prover);
 }

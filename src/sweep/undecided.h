@@ -11,19 +11,19 @@ typedef struct {
     Node node, leader;
     uint32_t previous;             /* with the same leader: its index plus one, or 0 */
     uint64_t sketch[SKETCH_WORDS]; /* a hashed set of the nodes nearest below */
-} Doubt;
+} OpenGate;
 
 typedef struct {
     Arena *arena;
     const Aig *aig;
     const Node *leaders; /* as they are now */
-    VEC(Doubt) list;
-    uint32_t *latest; /* by leader: its last doubt's index plus one; NULL until there is one */
-} Doubts;
+    VEC(OpenGate) list;
+    uint32_t *latest; /* by leader: its last open gate's index plus one; NULL until there is one */
+} Undecided;
 
 /* Notes the gate, and returns the earlier one of its class that is most like it, or 0. */
-Node doubts_add(Doubts *doubts, Node node);
+Node undecided_add(Undecided *undecided, Node node);
 /* Appends the gates that have had a new leader since they were noted, and drops them. */
-void doubts_take_outdated(Doubts *doubts, U32Vec *nodes);
+void undecided_take_outdated(Undecided *undecided, U32Vec *nodes);
 
 #endif

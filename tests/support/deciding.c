@@ -1,50 +1,49 @@
 #include "support/deciding.h"
 
 typedef struct {
-    JudgeUnderTest judge;
+    Decider method;
     void *self;
     Tables tables;
     LitVec cube;
     Record *record;
-} Hearing;
+} Bench;
 
-static Hearing open_hearing(JudgeUnderTest judge, Arena *arena, const Aig *aig, Record *record)
+static Bench open_bench(Decider method, Arena *arena, const Aig *aig, Record *record)
 {
-    return (Hearing){judge, judge.open(arena, aig), tables_of(arena, aig), .record = record};
+    return (Bench){method, method.open(arena, aig), tables_of(arena, aig), .record = record};
 }
 
-static void ask(Hearing *hearing, Pair pair)
+static void ask(Bench *bench, Pair pair)
 {
     if (lit_node(pair.a) == lit_node(pair.b))
         return;
-    hearing->cube.size = 0;
-    Verdict verdict = hearing->judge.judge(hearing->self, pair, &hearing->cube);
-    bool is_equal = tables_equal(&hearing->tables, pair.a, pair.b);
+    bench->cube.size = 0;
+    Verdict verdict = bench->method.decide(bench->self, pair, &bench->cube);
+    bool is_equal = tables_equal(&bench->tables, pair.a, pair.b);
     assert_int_not_equal(verdict, is_equal ? VERDICT_DIFFERENT : VERDICT_EQUAL);
     if (verdict == VERDICT_DIFFERENT)
-        assert_true(
-            tables_differ_under(&hearing->tables, pair, hearing->cube.at, hearing->cube.size));
-    (is_equal ? hearing->record->on_equal : hearing->record->on_different)[verdict]++;
+        assert_true(tables_differ_under(&bench->tables, pair, bench->cube.at, bench->cube.size));
+    (is_equal ? bench->record->on_equal : bench->record->on_different)[verdict]++;
 }
 
-Record judge_random_pairs(JudgeUnderTest judge)
+Record decide_random_pairs(Decider method)
 {
     Record record = {0};
     for (uint32_t seed = 0; seed < seed_count(40); seed++) {
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
         Aig aig = random_circuit(arena, &random, 1 + seed % 12, 150).aig;
-        Hearing hearing = open_hearing(judge, arena, &aig, &record);
+        Bench bench = open_bench(method, arena, &aig, &record);
         for (Node node = aig.first_gate; node < aig.size; node++) {
-            ask(&hearing, (Pair){lit_of(node), tables_earliest(&hearing.tables, &aig, node, true)});
-            ask(&hearing, (Pair){lit_of(node), random_below(&random, lit_of(node))});
+            ask(&bench, (Pair){lit_of(node), tables_earliest(&bench.tables, &aig, node, true)});
+            ask(&bench, (Pair){lit_of(node), random_below(&random, lit_of(node))});
         }
         arena_free(arena);
     }
     return record;
 }
 
-Record judge_rare_differences(JudgeUnderTest judge)
+Record decide_rare_differences(Decider method)
 {
     enum { INPUTS = 20 };
     Record record = {0};
@@ -56,11 +55,11 @@ Record judge_rare_differences(JudgeUnderTest judge)
         uint64_t pattern = seed < 2 ? -(uint64_t)seed : random_next(&random);
         Lit rare = random_minterm(&aig, &random, pattern), faulty = aig_xor(&aig, base, rare);
         Lit repaired = aig_xor(&aig, faulty, random_minterm(&aig, &random, pattern));
-        Hearing hearing = open_hearing(judge, arena, &aig, &record);
-        ask(&hearing, (Pair){rare, LIT_FALSE});
-        ask(&hearing, (Pair){faulty, base});
-        ask(&hearing, (Pair){repaired, faulty});
-        ask(&hearing, (Pair){repaired, base});
+        Bench bench = open_bench(method, arena, &aig, &record);
+        ask(&bench, (Pair){rare, LIT_FALSE});
+        ask(&bench, (Pair){faulty, base});
+        ask(&bench, (Pair){repaired, faulty});
+        ask(&bench, (Pair){repaired, base});
         arena_free(arena);
     }
     return record;

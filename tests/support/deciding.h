@@ -1,4 +1,4 @@
-/* Holds a judge to brute force. */
+/* Holds a method to brute force. */
 #ifndef TESTS_DECIDING_H
 #define TESTS_DECIDING_H
 
@@ -8,8 +8,8 @@
 typedef struct {
     void *(*open)(Arena *arena, const Aig *aig);
     /* Appends a cube for a different pair. */
-    Verdict (*judge)(void *self, Pair pair, LitVec *cube);
-} JudgeUnderTest;
+    Verdict (*decide)(void *self, Pair pair, LitVec *cube);
+} Decider;
 
 /* How often each verdict was given to equal pairs, and to different ones. */
 typedef struct {
@@ -18,9 +18,9 @@ typedef struct {
 
 /* Both fail the test at a wrong verdict or cube. The second asks about pairs that differ under
  * one pattern in 2^20, and their equal look-alikes. */
-Record judge_random_pairs(JudgeUnderTest judge);
-Record judge_rare_differences(JudgeUnderTest judge);
-/* Fails unless the judge was asked about both kinds of pair, and left none unknown. */
+Record decide_random_pairs(Decider method);
+Record decide_rare_differences(Decider method);
+/* Fails unless the method was asked about both kinds of pair, and left none unknown. */
 void assert_complete(Record record);
 
 #endif

@@ -13,7 +13,7 @@ static void *open_exhauster(Arena *arena, const Aig *aig)
     return self;
 }
 
-static Verdict judge(void *self, Pair pair, LitVec *cube)
+static Verdict decide(void *self, Pair pair, LitVec *cube)
 {
     Cubes *cubes = ((Exhauster *)self)->cubes;
     Verdict verdict = VERDICT_UNKNOWN;
@@ -25,12 +25,12 @@ static Verdict judge(void *self, Pair pair, LitVec *cube)
 
 static void test_agrees_with_brute_force(void)
 {
-    assert_complete(judge_random_pairs((JudgeUnderTest){open_exhauster, judge}));
+    assert_complete(decide_random_pairs((Decider){open_exhauster, decide}));
 }
 
 static void test_finds_one_pattern_in_a_million(void)
 {
-    assert_complete(judge_rare_differences((JudgeUnderTest){open_exhauster, judge}));
+    assert_complete(decide_rare_differences((Decider){open_exhauster, decide}));
 }
 
 static void test_groups_settle_the_cheap_pairs_and_leave_the_rest(void)
@@ -52,8 +52,8 @@ static void test_a_run_that_is_stopped_proves_nothing(void)
 {
     Circuit products = commuted_products(&work.arena, 14);
     watch_limit(&work.watch, 1e-9);
-    assert_int_equal(judge(open_exhauster(&work.arena, &products.aig), product_pair(&products, 14),
-                           &(LitVec){0}),
+    assert_int_equal(decide(open_exhauster(&work.arena, &products.aig), product_pair(&products, 14),
+                            &(LitVec){0}),
                      VERDICT_UNKNOWN);
 }
 

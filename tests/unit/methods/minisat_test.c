@@ -2,33 +2,33 @@
 #include "support/arithmetic.h"
 #include "support/deciding.h"
 
-static void *open_judge(Arena *arena, const Aig *aig)
+static void *open_sat(Arena *arena, const Aig *aig)
 {
-    return sat_judge_new(arena, aig, &work.watch);
+    return sat_new(arena, aig, &work.watch);
 }
 
-static Verdict judge(void *self, Pair pair, LitVec *cube)
+static Verdict decide(void *self, Pair pair, LitVec *cube)
 {
     return sat_pair(self, pair, NO_CONFLICT_LIMIT, cube).verdict;
 }
 
 static void test_agrees_with_brute_force(void)
 {
-    assert_complete(judge_random_pairs((JudgeUnderTest){open_judge, judge}));
+    assert_complete(decide_random_pairs((Decider){open_sat, decide}));
 }
 
 static void test_finds_one_pattern_in_a_million(void)
 {
-    assert_complete(judge_rare_differences((JudgeUnderTest){open_judge, judge}));
+    assert_complete(decide_rare_differences((Decider){open_sat, decide}));
 }
 
 static void test_gives_up_at_its_budget_and_goes_on_with_a_larger_one(void)
 {
     Circuit products = commuted_products(&work.arena, 6);
-    SatJudge *self = open_judge(&work.arena, &products.aig);
+    Sat *self = open_sat(&work.arena, &products.aig);
     assert_int_equal(sat_pair(self, product_pair(&products, 6), 20, &(LitVec){0}).verdict,
                      VERDICT_UNKNOWN);
-    assert_int_equal(judge(self, product_pair(&products, 6), &(LitVec){0}), VERDICT_EQUAL);
+    assert_int_equal(decide(self, product_pair(&products, 6), &(LitVec){0}), VERDICT_EQUAL);
 }
 
 static bool refuse(void *context, const FraigProgress *progress)
@@ -43,7 +43,7 @@ static void test_a_cancel_ends_a_hopeless_query(void)
     Circuit products = commuted_products(&work.arena, 24);
     work.callbacks.progress = refuse;
     assert_int_equal(
-        judge(open_judge(&work.arena, &products.aig), product_pair(&products, 24), &(LitVec){0}),
+        decide(open_sat(&work.arena, &products.aig), product_pair(&products, 24), &(LitVec){0}),
         VERDICT_UNKNOWN);
 }
 

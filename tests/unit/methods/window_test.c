@@ -6,13 +6,13 @@ static void *open_window(Arena *arena, const Aig *aig)
     return window_new(arena, aig, kernel_choose(arena->trap));
 }
 
-static Verdict judge_wide(void *self, Pair pair, LitVec *cube)
+static Verdict decide_wide(void *self, Pair pair, LitVec *cube)
 {
     (void)cube;
     return window_pair(self, pair, (WindowSize){MOST_WINDOW_GATES, 20}).verdict;
 }
 
-static Verdict judge_narrow(void *self, Pair pair, LitVec *cube)
+static Verdict decide_narrow(void *self, Pair pair, LitVec *cube)
 {
     (void)cube;
     return window_pair(self, pair, (WindowSize){30, 5}).verdict;
@@ -20,21 +20,21 @@ static Verdict judge_narrow(void *self, Pair pair, LitVec *cube)
 
 static void test_a_wide_window_proves_all_equal_pairs_and_no_others(void)
 {
-    Record record = judge_random_pairs((JudgeUnderTest){open_window, judge_wide});
+    Record record = decide_random_pairs((Decider){open_window, decide_wide});
     assert_true(record.on_equal[VERDICT_EQUAL] > 0);
     assert_int_equal(record.on_equal[VERDICT_UNKNOWN], 0);
 }
 
 static void test_a_narrow_window_proves_some_and_refutes_none(void)
 {
-    Record record = judge_random_pairs((JudgeUnderTest){open_window, judge_narrow});
+    Record record = decide_random_pairs((Decider){open_window, decide_narrow});
     assert_true(record.on_equal[VERDICT_EQUAL] > 0 && record.on_equal[VERDICT_UNKNOWN] > 0);
     assert_int_equal(record.on_different[VERDICT_DIFFERENT], 0);
 }
 
 static void test_misses_no_pattern_in_a_million(void)
 {
-    Record record = judge_rare_differences((JudgeUnderTest){open_window, judge_wide});
+    Record record = decide_rare_differences((Decider){open_window, decide_wide});
     assert_true(record.on_equal[VERDICT_EQUAL] > 0 && record.on_different[VERDICT_UNKNOWN] > 0);
 }
 

@@ -7,39 +7,39 @@ static const Budget UNLIMITED = {NO_CONFLICT_LIMIT, NO_STEP_LIMIT};
 
 typedef struct {
     Lemmas lemmas;
-    Justifier *solver;
+    Solver *solver;
     U32Vec learnt;
-} Solver;
+} Fixture;
 
 static void *open_solver(Arena *arena, const Aig *aig)
 {
-    Solver *self = ARENA_NEW(arena, Solver, 1);
+    Fixture *self = ARENA_NEW(arena, Fixture, 1);
     self->lemmas = lemmas_new(arena, proxy_new(arena, aig->size), aig->size);
-    self->solver = justifier_new(arena, aig, &self->lemmas, &work.watch);
+    self->solver = solver_new(arena, aig, &self->lemmas, &work.watch);
     return self;
 }
 
-static Answer ask(Solver *self, Pair pair, Budget budget, LitVec *cube)
+static Answer ask(Fixture *self, Pair pair, Budget budget, LitVec *cube)
 {
     self->learnt.size = 0;
-    Answer answer = justify_pair(self->solver, pair, budget, cube, &self->learnt);
+    Answer answer = solver_pair(self->solver, pair, budget, cube, &self->learnt);
     lemmas_add(&self->lemmas, self->learnt.at, self->learnt.size);
     return answer;
 }
 
-static Verdict judge(void *self, Pair pair, LitVec *cube)
+static Verdict decide(void *self, Pair pair, LitVec *cube)
 {
     return ask(self, pair, UNLIMITED, cube).verdict;
 }
 
 static void test_agrees_with_brute_force(void)
 {
-    assert_complete(judge_random_pairs((JudgeUnderTest){open_solver, judge}));
+    assert_complete(decide_random_pairs((Decider){open_solver, decide}));
 }
 
 static void test_finds_one_pattern_in_a_million(void)
 {
-    assert_complete(judge_rare_differences((JudgeUnderTest){open_solver, judge}));
+    assert_complete(decide_rare_differences((Decider){open_solver, decide}));
 }
 
 static void test_stops_at_its_budget(void)
@@ -55,7 +55,7 @@ static void test_stops_at_its_budget(void)
 static void test_the_lemmas_of_a_long_proof_are_true(void)
 {
     Circuit products = commuted_products(&work.arena, 7);
-    Solver *self = open_solver(&work.arena, &products.aig);
+    Fixture *self = open_solver(&work.arena, &products.aig);
     Answer answer = ask(self, product_pair(&products, 7), UNLIMITED, &(LitVec){0});
     assert_int_equal(answer.verdict, VERDICT_EQUAL);
     assert_true(answer.conflicts > 3000 && self->learnt.size > 0);

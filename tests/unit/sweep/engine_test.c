@@ -14,7 +14,7 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
     static const Settings ROUTES[] = {{.threads = 1},
                                       {.threads = 3, .seed = 7, .audit = true},
                                       {.threads = 2, .minisat_only = true}};
-    uint64_t by_judge[JUDGES] = {0};
+    uint64_t by_method[METHOD_COUNT] = {0};
     for (uint32_t seed = 0; seed < seed_count(180); seed++) {
         Arena *arena = arena_child(&work.arena);
         Aig aig = random_circuit(arena, &(Random){seed}, seed % 18, 20 + seed % 7 * 60).aig;
@@ -27,13 +27,13 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
             assert_memory_equal(reduce(arena, aig, ROUTES[route], &tally), expected,
                                 aig.size * sizeof(Lit));
             assert_int_equal(tally.undecided, 0);
-            for (int judge = 0; judge < JUDGES; judge++)
-                by_judge[judge] += tally.equal[judge];
+            for (int method = 0; method < METHOD_COUNT; method++)
+                by_method[method] += tally.equal[method];
         }
         arena_free(arena);
     }
-    for (int judge = 0; judge < JUDGES; judge++)
-        assert_true(by_judge[judge] > 0);
+    for (int method = 0; method < METHOD_COUNT; method++)
+        assert_true(by_method[method] > 0);
 }
 
 static void test_undecided_pairs_stay_apart_and_runs_repeat(void)
@@ -63,7 +63,7 @@ static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
     Tally tally;
     reduce(&work.arena, aig, (Settings){.threads = 1}, &tally);
     assert_int_equal(tally.undecided, 0);
-    assert_true(tally.apart[JUDGE_CIRCUIT] < WIDTH / 10);
+    assert_true(tally.apart[METHOD_CIRCUIT_SOLVER] < WIDTH / 10);
 }
 
 static void test_the_audit_refutes_a_wrong_merge(void)
@@ -76,7 +76,7 @@ static void test_the_audit_refutes_a_wrong_merge(void)
     Lit *proxy = proxy_new(&work.arena, aig.size);
     prover_init(&prover, &aig, proxy, ARENA_NEW(&work.arena, uint32_t, aig.size));
     if (setjmp(work.trap.escape) == 0)
-        prover_merge(&prover, (Pair){rare, LIT_FALSE}, JUDGE_WINDOW);
+        prover_merge(&prover, (Pair){rare, LIT_FALSE}, METHOD_WINDOW);
     assert_int_equal(work.trap.status, FRAIG_AUDIT_FAILED);
     assert_int_equal(proxy[aig.size - 1], lit_of(aig.size - 1));
 }
