@@ -4,6 +4,7 @@
 
 #include "cir/groups.h"
 #include "methods/settings.h"
+#include "methods/tally.h"
 #include "netlist/fanouts.h"
 #include "util/watch.h"
 

@@ -43,8 +43,8 @@ static const Option OPTIONS[] = {
      offsetof(Settings, audit),
      .keywords = {{"off", 0}, {"on", 1}}},
     {{"engine", "all|minisat", "all", "the methods that prove pairs"},
-     offsetof(Settings, minisat_only),
-     .keywords = {{"all", 0}, {"minisat", 1}}},
+     offsetof(Settings, only_method),
+     .keywords = {{"all", 0}, {"minisat", METHOD_MINISAT}}},
 };
 
 const FraigOption *fraig_option(size_t index)
@@ -148,10 +148,5 @@ void fraig_copy_options(CirMgr *mgr, const CirMgr *from)
 
 bool fraig_statistic(const CirMgr *mgr, size_t index, FraigStatistic *statistic)
 {
-#define ENTRY(group, name, field) {#group, #name, (double)mgr->tally.field},
-    const FraigStatistic all[] = {STATISTICS(ENTRY)};
-#undef ENTRY
-    if (index < LENGTH(all))
-        *statistic = all[index];
-    return index < LENGTH(all);
+    return tally_statistic(&mgr->tally, index, statistic);
 }

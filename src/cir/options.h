@@ -3,6 +3,7 @@
 #define CIR_OPTIONS_H
 
 #include "methods/settings.h"
+#include "util/trap.h"
 
 void options_reset(Settings *settings, Trap *trap);
 

@@ -101,6 +101,7 @@ static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const
         return; /* some patterns may not have been tried */
 
     exhauster->patterns += run.end * ROW_BITS;
+    exhauster->ops += run.end * run.program.op_count;
     for (uint32_t i = 0; i < count; i++) {
         uint64_t witness = witness_of(&run, i);
         if (witness != NO_WITNESS) {

@@ -15,7 +15,7 @@ typedef struct {
     const Kernel *kernel;
     const Aig *aig;
     Cubes *cubes; /* gets a pattern for each different pair */
-    uint64_t patterns;
+    uint64_t patterns, ops;
 } Exhauster;
 
 /* Settles all the pairs at once if that takes at most `allowance` operations on rows for each,

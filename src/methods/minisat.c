@@ -1,5 +1,6 @@
 #include "methods/minisat.h"
 
+#include "methods/method.h"
 #include "sat/minisat.h"
 
 #include <limits.h>
@@ -202,3 +203,26 @@ Answer sat_pair(Sat *sat, Pair pair, uint32_t budget, LitVec *cube)
     answer.steps = assigned + 200 * (uint64_t)answer.conflicts;
     return answer;
 }
+
+static void *open_sat(Arena *arena, const Subject *subject)
+{
+    return sat_new(arena, subject->aig, subject->watch);
+}
+
+static bool takes(const Subject *subject, Budget budget)
+{
+    return !settings_allow(subject->settings, METHOD_CIRCUIT_SOLVER) ||
+           !method_circuit_solver.pairs.takes(subject, budget);
+}
+
+static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
+{
+    return sat_pair(self, pair, budget.conflicts, &findings->cube);
+}
+
+static void forget(void *self)
+{
+    sat_forget(self);
+}
+
+const Method method_minisat = {.pairs = {open_sat, takes, decide, forget}};

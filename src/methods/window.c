@@ -1,5 +1,7 @@
 #include "methods/window.h"
 
+#include "methods/method.h"
+
 enum {
     FIRST_GATES = 12,
     WIDEST = 40, /* a cut that has grown this wide seldom narrows again */
@@ -130,3 +132,21 @@ Answer window_pair(Window *window, Pair pair, WindowSize most)
     window->cut_size = window->gate_count = 0;
     return answer;
 }
+
+static void *open_window(Arena *arena, const Subject *subject)
+{
+    return window_new(arena, subject->aig, subject->kernel);
+}
+
+/* A larger budget buys a larger window. */
+static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
+{
+    (void)findings;
+    WindowSize size = {.gates = 200, .leaves = 11};
+    if (budget.conflicts > FIRST_CONFLICTS)
+        size = (WindowSize){MOST_WINDOW_GATES,
+                            budget.conflicts <= FIRST_CONFLICTS * BUDGET_GROWTH ? 16 : 18};
+    return window_pair(self, pair, size);
+}
+
+const Method method_window = {.pairs = {open_window, .decide = decide}};

@@ -117,20 +117,39 @@ void simulator_neighbours(Simulator *simulator, const LitVec *cube, uint32_t *ne
     *next_flip = (*next_flip + simulator->blocks * ROW_BITS) % cube->size;
 }
 
-bool simulator_witness(const Simulator *simulator, Pair pair, bool *pattern)
+static const bool *pattern_in_column(const Aig *aig, Arena *arena, const uint64_t *words,
+                                     int column)
+{
+    bool *pattern = ARENA_NEW(arena, bool, aig->first_gate);
+    for (Node input = 1; input < aig->first_gate; input++)
+        pattern[input] = words[input] >> column & 1;
+    return pattern;
+}
+
+void simulator_witnesses(const Simulator *simulator, Arena *arena, const Pair *pairs,
+                         uint32_t count, const bool **patterns)
 {
     const U32Vec *inputs = &simulator->program.inputs;
     uint64_t *words = ARENA_NEW(simulator->arena, uint64_t, simulator->aig->size);
-    uint64_t differences = 0;
-    for (uint32_t i = 0; i < simulator->blocks * ROW_WORDS && !differences; i++) {
-        const Row *rows = simulator->benches[i / ROW_WORDS].rows.at;
-        for (uint32_t j = 0; j < inputs->size; j++)
-            words[inputs->at[j]] = rows[inputs->at[j]].word[i % ROW_WORDS];
+    for (uint32_t word = 0, left = count; word < simulator->blocks * ROW_WORDS && left > 0;
+         word++) {
+        const Row *rows = simulator->benches[word / ROW_WORDS].rows.at;
+        for (uint32_t i = 0; i < inputs->size; i++)
+            words[inputs->at[i]] = rows[inputs->at[i]].word[word % ROW_WORDS];
         aig_simulate(simulator->aig, words);
-        differences = lit_word(words, pair.a) ^ lit_word(words, pair.b);
+        const bool *in_column[64] = {NULL};
+        uint64_t taken = 0;
+        for (uint32_t i = 0; i < count; i++) {
+            uint64_t differences = lit_word(words, pairs[i].a) ^ lit_word(words, pairs[i].b);
+            if (patterns[i] || differences == 0)
+                continue;
+            int column = __builtin_ctzll(differences & taken ? differences & taken : differences);
+            if (!in_column[column])
+                in_column[column] = pattern_in_column(simulator->aig, arena, words, column);
+            taken |= (uint64_t)1 << column;
+            patterns[i] = in_column[column];
+            left--;
+        }
     }
-    for (Node input = 1; differences && input < simulator->aig->first_gate; input++)
-        pattern[input] = words[input] >> __builtin_ctzll(differences) & 1;
     arena_free(words);
-    return differences != 0;
 }

@@ -41,8 +41,9 @@ void simulator_random(Simulator *simulator, Fill fill);
 void simulator_cubes(Simulator *simulator, Cubes *cubes);
 /* One round in which each pattern is the cube with one literal flipped: the next ones in turn. */
 void simulator_neighbours(Simulator *simulator, const LitVec *cube, uint32_t *next_flip);
-/* Finds a pattern of the last round under which the pair differs, as a value for each input
- * node. Returns false if there is none. */
-bool simulator_witness(const Simulator *simulator, Pair pair, bool *pattern);
+/* Finds for each pair a pattern of the last round under which it differs, as a value for each
+ * input node, in `arena`. Pairs share patterns where they can. `patterns` starts as all NULL. */
+void simulator_witnesses(const Simulator *simulator, Arena *arena, const Pair *pairs,
+                         uint32_t count, const bool **patterns);
 
 #endif

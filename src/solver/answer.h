@@ -6,15 +6,6 @@
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_EQUAL, VERDICT_DIFFERENT } Verdict;
 
-typedef enum {
-    METHOD_STRUCTURE,
-    METHOD_EXHAUSTION,
-    METHOD_WINDOW,
-    METHOD_CIRCUIT_SOLVER,
-    METHOD_MINISAT,
-    METHOD_COUNT
-} MethodId;
-
 /* A budget counts work, not seconds, so that runs repeat. */
 typedef struct {
     uint32_t conflicts;

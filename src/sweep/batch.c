@@ -1,29 +1,22 @@
 #include "sweep/batch.h"
 
-enum {
-    /* The circuit solver keeps only short lemmas. A pair that needs more conflicts than this is
-     * better served by MiniSat, which keeps all it learns. */
-    CIRCUIT_CONFLICTS = 100000,
-    STEPS_BEFORE_THREADS = 20000
-};
+enum { STEPS_BEFORE_THREADS = 20000 };
 
 typedef struct {
     Batch *batch;
-    uint32_t seats;
+    uint32_t workers;
     atomic_uint taken;
 } Job;
 
-void batch_init(Batch *batch, Arena *arena, Pool *pool, const Aig *aig, const Lit *proxy,
-                Watch *watch, bool minisat_only)
+void batch_init(Batch *batch, Arena *arena, Pool *pool, Subject subject, const Lit *proxy)
 {
-    *batch = (Batch){arena,
-                     pool,
-                     aig,
-                     watch,
-                     kernel_choose(arena->trap),
-                     minisat_only,
-                     lemmas_new(arena, proxy, aig->size),
+    *batch = (Batch){arena, pool, subject, .lemmas = lemmas_new(arena, proxy, subject.aig->size),
                      .workers = ARENA_NEW(arena, Worker, pool_seats(pool))};
+    batch->subject.lemmas = &batch->lemmas;
+    for (MethodId id = 0; id < METHOD_COUNT; id++) {
+        const Method *method = method_at(id, subject.settings);
+        batch->methods[id] = method && method->pairs.decide ? &method->pairs : NULL;
+    }
 }
 
 void batch_ask(Batch *batch, Pair pair, Budget budget)
@@ -33,100 +26,108 @@ void batch_ask(Batch *batch, Pair pair, Budget budget)
 
 void batch_forget(Batch *batch)
 {
-    for (uint32_t seat = 0; seat < pool_seats(batch->pool); seat++)
-        if (batch->workers[seat].sat)
-            sat_forget(batch->workers[seat].sat);
+    for (uint32_t index = 0; index < pool_seats(batch->pool); index++)
+        for (MethodId id = 0; id < METHOD_COUNT; id++)
+            if (batch->workers[index].states[id] && batch->methods[id]->forget)
+                batch->methods[id]->forget(batch->workers[index].states[id]);
 }
 
-static bool needs_minisat(const Batch *batch, const Query *query)
+/* Whether the method is one of those that remember, or of the others, and has work on the query. */
+static bool is_due(const Batch *batch, MethodId id, bool remembers, const Query *query)
 {
-    return batch->minisat_only || query->budget.conflicts > CIRCUIT_CONFLICTS;
+    const PairMethod *method = batch->methods[id];
+    return method && (method->forget != NULL) == remembers &&
+           query->answer.verdict == VERDICT_UNKNOWN &&
+           (!method->takes || method->takes(&batch->subject, query->budget));
 }
 
-/* A larger budget buys a larger window. */
-static WindowSize window_within(Budget budget)
+static void ask_method(const Batch *batch, MethodId id, Query *query, uint32_t index, Arena *arena)
 {
-    if (budget.conflicts <= FIRST_CONFLICTS)
-        return (WindowSize){.gates = 200, .leaves = 11};
-    return (WindowSize){MOST_WINDOW_GATES,
-                        budget.conflicts <= FIRST_CONFLICTS * BUDGET_GROWTH ? 16 : 18};
-}
-
-/* Asks the cheapest method first. */
-static void decide_on_circuit(const Batch *batch, Worker *worker, Query *query, Arena *arena)
-{
-    if (!worker->window)
-        worker->window = window_new(arena, batch->aig, batch->kernel);
-    query->method = METHOD_WINDOW;
-    query->answer = window_pair(worker->window, query->pair, window_within(query->budget));
-    if (query->answer.verdict != VERDICT_UNKNOWN)
-        return;
-    if (!worker->solver)
-        worker->solver = solver_new(arena, batch->aig, &batch->lemmas, batch->watch);
-    uint64_t steps = query->answer.steps;
-    query->method = METHOD_CIRCUIT_SOLVER;
-    query->answer =
-        solver_pair(worker->solver, query->pair, query->budget, &worker->lits, &worker->learnt);
-    query->answer.steps += steps;
-}
-
-static void decide_on_clauses(const Batch *batch, Worker *worker, Query *query, Arena *arena)
-{
-    if (!worker->sat)
-        worker->sat = sat_new(arena, batch->aig, batch->watch);
-    query->method = METHOD_MINISAT;
-    query->answer = sat_pair(worker->sat, query->pair, query->budget.conflicts, &worker->lits);
-}
-
-static void answer(const Batch *batch, Query *query, uint32_t seat, Arena *arena)
-{
-    if (watch_stopped(batch->watch))
-        return;
-    Worker *worker = &batch->workers[seat];
-    uint32_t lits = worker->lits.size, learnt = worker->learnt.size;
-    (needs_minisat(batch, query) ? decide_on_clauses : decide_on_circuit)(batch, worker, query,
-                                                                          arena);
-    query->seat = seat;
-    query->cube = (Cube){lits, worker->lits.size - lits};
-    query->learnt = (Cube){learnt, worker->learnt.size - learnt};
-    worker->unpolled += query->answer.steps + 1;
+    Worker *worker = &batch->workers[index];
+    Findings *findings = &worker->findings;
+    if (!worker->states[id])
+        worker->states[id] = batch->methods[id]->open(arena, &batch->subject);
+    uint32_t cube = findings->cube.size, lemmas = findings->lemmas.size;
+    Answer answer =
+        batch->methods[id]->decide(worker->states[id], query->pair, query->budget, findings);
+    query->method = id;
+    query->answer = (Answer){answer.verdict, query->answer.conflicts + answer.conflicts,
+                             query->answer.steps + answer.steps};
+    query->cube_worker = index;
+    query->cube = (Cube){cube, findings->cube.size - cube};
+    if (findings->lemmas.size > lemmas) {
+        query->lemma_worker = index;
+        query->lemmas = (Cube){lemmas, findings->lemmas.size - lemmas};
+    }
+    worker->unpolled += answer.steps + 1;
     if (worker->unpolled >= POLL_STEPS) {
         worker->unpolled = 0;
-        watch_poll(batch->watch);
+        watch_poll(batch->subject.watch);
     }
 }
 
-/* MiniSat remembers its queries, so each seat has a fixed share of those. The other methods do not,
- * so their queries go to whoever is free. */
-static void work(void *context, uint32_t seat, Arena *arena)
+static void ask_methods(const Batch *batch, bool remember, Query *query, uint32_t index,
+                        Arena *arena)
+{
+    for (MethodId id = 0; id < METHOD_COUNT; id++)
+        if (is_due(batch, id, remember, query) && !watch_stopped(batch->subject.watch))
+            ask_method(batch, id, query, index, arena);
+}
+
+/* These methods answer alike on any worker, so each query goes to whoever is free. */
+static void run_forgetful(void *context, uint32_t index, Arena *arena)
 {
     Job *job = context;
     const Batch *batch = job->batch;
-    Query *queries = batch->queries.at;
-    uint32_t count = batch->queries.size;
-    batch->workers[seat].lits.size = batch->workers[seat].learnt.size = 0;
-    for (uint32_t i = seat; i < count; i += job->seats)
-        if (needs_minisat(batch, &queries[i]))
-            answer(batch, &queries[i], seat, arena);
-    for (uint32_t i; (i = atomic_fetch_add(&job->taken, 1)) < count;)
-        if (!needs_minisat(batch, &queries[i]))
-            answer(batch, &queries[i], seat, arena);
+    for (uint32_t i; (i = atomic_fetch_add(&job->taken, 1)) < batch->queries.size;)
+        ask_methods(batch, false, &batch->queries.at[i], index, arena);
+}
+
+static bool awaits_memory(const Batch *batch, const Query *query)
+{
+    for (MethodId id = 0; id < METHOD_COUNT; id++)
+        if (is_due(batch, id, true, query))
+            return true;
+    return false;
+}
+
+static void run_remembering(void *context, uint32_t index, Arena *arena)
+{
+    const Job *job = context;
+    const Batch *batch = job->batch;
+    for (uint32_t i = index; i < batch->left.size; i += job->workers)
+        ask_methods(batch, true, &batch->queries.at[batch->left.at[i]], index, arena);
+}
+
+static void run(Batch *batch, Task *task, uint32_t queries)
+{
+    uint32_t most = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_seats(batch->pool);
+    Job job = {batch, MIN(most, queries), 0};
+    if (queries > 0)
+        pool_run(batch->pool, job.workers, task, &job);
 }
 
 void batch_decide(Batch *batch)
 {
-    uint32_t seats = MIN(pool_seats(batch->pool), batch->queries.size);
-    Job job = {batch, batch->steps < STEPS_BEFORE_THREADS ? 1 : MAX(seats, 1), 0};
-    pool_run(batch->pool, job.seats, work, &job);
+    for (uint32_t index = 0; index < pool_seats(batch->pool); index++)
+        batch->workers[index].findings.cube.size = batch->workers[index].findings.lemmas.size = 0;
+    run(batch, run_forgetful, batch->queries.size);
+    batch->left.size = 0;
+    for (uint32_t i = 0; i < batch->queries.size; i++)
+        if (awaits_memory(batch, &batch->queries.at[i]))
+            VEC_PUSH(batch->arena, &batch->left, i);
+    run(batch, run_remembering, batch->left.size);
     for (uint32_t i = 0; i < batch->queries.size; i++)
         batch->steps += batch->queries.at[i].answer.steps;
 }
 
 void batch_close(Batch *batch)
 {
-    for (const Query *query = batch->queries.at; batch->queries.size > 0;
-         query++, batch->queries.size--)
-        if (query->learnt.size > 0)
-            lemmas_add(&batch->lemmas, batch->workers[query->seat].learnt.at + query->learnt.start,
-                       query->learnt.size);
+    for (uint32_t i = 0; i < batch->queries.size; i++) {
+        const Query *query = &batch->queries.at[i];
+        const U32Vec *lemmas = &batch->workers[query->lemma_worker].findings.lemmas;
+        if (query->lemmas.size > 0)
+            lemmas_add(&batch->lemmas, lemmas->at + query->lemmas.start, query->lemmas.size);
+    }
+    batch->queries.size = 0;
 }

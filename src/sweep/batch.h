@@ -1,59 +1,55 @@
-/* Decides batches of pairs on several seats. Answers do not depend on the timing of threads. */
+/* Decides batches of pairs on several workers, with each method in turn until one answers. Answers
+ * do not depend on the timing of threads. */
 #ifndef SWEEP_BATCH_H
 #define SWEEP_BATCH_H
 
-#include "methods/minisat.h"
-#include "methods/window.h"
-#include "sim/cubes.h"
-#include "solver/solver.h"
+#include "methods/method.h"
 #include "util/pool.h"
 
 typedef struct {
     Pair pair;
     Budget budget;
-    Answer answer;
-    MethodId method;
-    uint32_t seat;
-    Cube cube, learnt; /* in its seat's arrays */
+    Answer answer;   /* with the work of all methods that tried */
+    MethodId method; /* the last of those */
+    /* Where its findings lie. */
+    uint32_t cube_worker, lemma_worker;
+    Cube cube, lemmas;
 } Query;
 
 typedef struct {
-    Solver *solver;
-    Window *window;
-    Sat *sat;
-    LitVec lits;
-    U32Vec learnt;
+    void *states[METHOD_COUNT]; /* NULL until first needed */
+    Findings findings;
     uint64_t unpolled; /* steps */
-    char apart[64];    /* from the next seat's cache line */
+    char apart[64];    /* from the next worker's cache line */
 } Worker;
 
 typedef struct {
     Arena *arena;
     Pool *pool;
-    const Aig *aig;
-    Watch *watch;
-    const Kernel *kernel;
-    bool minisat_only;
+    Subject subject;
+    const PairMethod *methods[METHOD_COUNT]; /* NULL for those that take no queries */
     Lemmas lemmas;
     Worker *workers;
     VEC(Query) queries;
+    U32Vec left;    /* the queries for the methods that remember */
     uint64_t steps; /* of all batches so far */
 } Batch;
 
-void batch_init(Batch *batch, Arena *arena, Pool *pool, const Aig *aig, const Lit *proxy,
-                Watch *watch, bool minisat_only);
+/* Supplies the subject's lemmas itself. The batch must not move afterwards. */
+void batch_init(Batch *batch, Arena *arena, Pool *pool, Subject subject, const Lit *proxy);
 void batch_ask(Batch *batch, Pair pair, Budget budget);
-/* Answers all queries. They stay, with their cubes, until the batch adjourns. */
+/* Answers all queries. They stay, with their cubes, until the batch is closed. */
 void batch_decide(Batch *batch);
 /* Keeps what was learnt, in terms of the merges made meanwhile, and drops the queries. */
 void batch_close(Batch *batch);
-/* Lets MiniSat start afresh, on the circuit as it is wired now. */
+/* Lets the methods that remember start afresh, on the circuit as it is wired now. */
 void batch_forget(Batch *batch);
 
 /* A view, not an array to grow. */
 static inline LitVec batch_cube(const Batch *batch, const Query *query)
 {
-    return (LitVec){batch->workers[query->seat].lits.at + query->cube.start, query->cube.size, 0};
+    const Findings *findings = &batch->workers[query->cube_worker].findings;
+    return (LitVec){findings->cube.at + query->cube.start, query->cube.size, 0};
 }
 
 #endif

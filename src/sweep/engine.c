@@ -4,6 +4,7 @@
 #include "sweep/patterns.h"
 #include "sweep/sweep.h"
 #include "sweep/targets.h"
+#include "sweep/turns.h"
 
 enum {
     FIRST_STEPS = 150 * FIRST_CONFLICTS,
@@ -97,13 +98,12 @@ Lit *engine_reduce(Engine engine, Aig *aig, uint32_t *labels)
     prover_init(&prover, aig, proxy, labels ? labels : one_label(arena, aig->size));
     merge_all(&prover);
     prover_close_tally(&prover, count_candidates(&prover));
+    prover_flatten_proxy(&prover);
     arena_free(arena);
-    for (Node node = aig->first_gate; node < aig->size; node++)
-        proxy[node] = lit_map(proxy, proxy[node]);
     return proxy;
 }
 
-static void decide_targets(Prover *prover, Node second_side)
+static void decide_goals(Prover *prover, const Check *check, Turns *turns)
 {
     targets_try_zeros(prover);
     if (!targets_focus(prover))
@@ -111,45 +111,110 @@ static void decide_targets(Prover *prover, Node second_side)
     patterns_thin_out(prover);
     /* Hard pairs within the first circuit are seldom needed: its gates have partners in the second.
      */
-    Schedule schedule = schedule_new(0);
-    schedule.plan.glance_below = second_side;
-    for (;;) {
+    Schedule schedule = schedule_new(check->effort);
+    if (!is_last(&schedule))
+        schedule.plan.glance_below = check->second_side;
+    for (bool was_last = false; !was_last;) {
         Budget budget = schedule.plan.budget;
+        was_last = is_last(&schedule);
         run_pass(prover, &schedule);
         targets_ask(prover, budget);
+        turns_take(turns);
         if (!targets_focus(prover))
             return;
-        /* Trying all patterns on the targets alone may cost less than the next pass. */
+        /* Trying all patterns on the goals alone may cost less than the next pass. */
         exhaustion_on_targets(prover, schedule.steps_for_a_pair * count_candidates(prover) /
-                                          prover->target_count);
+                                          prover->goals->open.size);
         if (!targets_focus(prover))
             return;
     }
 }
 
-bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uint32_t count)
+/* Returns how many targets are neither proven nor different. */
+static uint32_t rewrite_targets(Prover *prover, const Check *check)
 {
-    /* Hashing first saves simulating what both sides share, but it would bypass the audit. */
+    const Goals *goals = prover->goals;
+    bool *is_open = ARENA_NEW(prover->arena, bool, check->count);
+    targets_drop_proven(prover);
+    for (uint32_t i = 0; i < goals->open.size; i++)
+        is_open[goals->targets.at[goals->open.at[i]]] = true;
+    uint32_t open = 0;
+    for (uint32_t i = 0; i < check->count; i++) {
+        Pair pair = prover_resolve_pair(prover, check->targets[i]);
+        if (!is_open[i] && !goals->patterns[i])
+            pair.a = pair.b = MIN(pair.a, pair.b);
+        check->targets[i] = pair;
+        open += is_open[i] && pair.a != pair.b;
+    }
+    return open;
+}
+
+static const bool **decide(Engine engine, Check *check, void (*nest)(Turn *, const InnerCheck *))
+{
+    Aig *aig = check->aig;
     Arena *arena = arena_child(engine.arena);
+    Goals goals = goals_of(arena, aig, check->targets, check->count);
+    goals.arena = engine.arena;
+    goals.patterns = ARENA_NEW(engine.arena, const bool *, check->count);
+    goals.decides_all = check->decides_all;
+    Prover prover = {arena,        engine.watch,    engine.settings,
+                     engine.tally, .goals = &goals, .most_steps = check->most_steps};
+    Turns turns = nest ? turns_new(arena, aig, engine.settings) : (Turns){0};
+    turns.prover = &prover;
+    turns.second_side = check->second_side;
+    turns.check = nest;
+    /* Hashing first saves simulating what both sides share, but it would bypass the audit. */
     Lit *proxy =
         engine.settings->audit ? proxy_new(arena, aig->size) : aig_simplify(aig, arena, RULE_BOTH);
-    Prover prover = {arena,
-                     engine.watch,
-                     engine.settings,
-                     engine.tally,
-                     .targets = ARENA_RAW(arena, Pair, count),
-                     .target_count = count};
-    for (uint32_t i = 0; i < count; i++)
-        prover.targets[i] = targets[i];
     prover_init(&prover, aig, proxy, one_label(arena, aig->size));
     for (Node node = aig->first_gate; node < aig->size; node++)
         engine.tally->equal[METHOD_STRUCTURE] += proxy[node] != lit_of(node);
 
-    decide_targets(&prover, second_side);
-    for (uint32_t i = 0; i < count; i++)
-        targets[i] = prover_resolve_pair(&prover, targets[i]);
-    prover_close_tally(&prover, prover.difference ? 0 : prover.target_count);
-    arena_adopt(engine.arena, prover.difference);
+    decide_goals(&prover, check, &turns);
+    uint32_t open = rewrite_targets(&prover, check);
+    prover_close_tally(&prover, goals.has_differed && !goals.decides_all ? 0 : open);
+    check->steps = prover_steps(&prover);
     arena_free(arena);
-    return prover.difference;
+    return goals.patterns;
+}
+
+/* It stays on its thread, reports no progress, and gives no method a turn. */
+static void check_within_turn(Turn *turn, const InnerCheck *inner)
+{
+    Settings settings = {.threads = 1, .seed = turn->settings->seed};
+    Watch watch;
+    watch_start_within(&watch, turn->watch);
+    Tally tally;
+    Check check = {inner->aig, .targets = ARENA_RAW(turn->arena, Pair, inner->count),
+                   .count = inner->count, .decides_all = true, .most_steps = MAX(inner->steps, 1)};
+    for (uint32_t i = 0; i < inner->count; i++)
+        check.targets[i] = inner->pairs[i];
+    Arena *arena = inner->patterns ? inner->arena : arena_child(turn->arena);
+    const bool **patterns = decide((Engine){arena, &watch, &settings, &tally}, &check, NULL);
+    for (uint32_t i = 0; i < inner->count; i++) {
+        Verdict unrefuted =
+            check.targets[i].a == check.targets[i].b ? VERDICT_EQUAL : VERDICT_UNKNOWN;
+        inner->verdicts[i] = patterns[i] ? VERDICT_DIFFERENT : unrefuted;
+        if (inner->patterns)
+            inner->patterns[i] = patterns[i];
+    }
+    turn->spent += check.steps;
+    turn->tally.conflicts += tally.conflicts;
+    arena_free(inner->patterns ? (void *)patterns : arena);
+    arena_free(check.targets);
+}
+
+const bool **engine_decide(Engine engine, Check *check)
+{
+    return decide(engine, check, check_within_turn);
+}
+
+const bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uint32_t count)
+{
+    const bool **patterns = engine_decide(engine, &(Check){aig, second_side, targets, count});
+    const bool *first = NULL;
+    for (uint32_t i = 0; i < count && !first; i++)
+        first = patterns[i];
+    arena_free(patterns);
+    return first;
 }

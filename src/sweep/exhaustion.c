@@ -9,7 +9,8 @@ typedef enum { TOGETHER, IN_GROUPS } Grouping;
 static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double steps,
                       Grouping grouping)
 {
-    if (count == 0 || prover->settings->minisat_only || prover_must_stop(prover))
+    if (count == 0 || !settings_allow(prover->settings, METHOD_EXHAUSTION) ||
+        prover_must_stop(prover))
         return false;
     const char *phase = prover->watch->progress.phase;
     watch_phase(prover->watch, "trying all patterns");
@@ -28,6 +29,7 @@ static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double 
             prover_merge(prover, pairs[i], METHOD_EXHAUSTION);
     }
     arena_free(verdicts);
+    prover->simulated_ops += exhauster.ops;
     prover->tally->patterns += exhauster.patterns;
     prover->tally->exhausting += clock_seconds() - start;
     prover_simulate_cubes(prover);
@@ -37,10 +39,10 @@ static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double 
 
 void exhaustion_all_at_once(Prover *prover, double steps)
 {
-    if (prover->targets) {
-        targets_drop_proven(prover);
-        try_pairs(prover, prover->targets, prover->target_count,
-                  steps / MAX(prover->target_count, 1), TOGETHER);
+    if (prover->goals) {
+        PairVec pairs = targets_open_pairs(prover);
+        try_pairs(prover, pairs.at, pairs.size, steps / MAX(pairs.size, 1), TOGETHER);
+        arena_free(pairs.at);
         targets_drop_proven(prover);
         return;
     }
@@ -63,5 +65,7 @@ void exhaustion_on_candidates(Prover *prover, double steps)
 
 void exhaustion_on_targets(Prover *prover, double steps)
 {
-    try_pairs(prover, prover->targets, prover->target_count, steps, IN_GROUPS);
+    PairVec pairs = targets_open_pairs(prover);
+    try_pairs(prover, pairs.at, pairs.size, steps, IN_GROUPS);
+    arena_free(pairs.at);
 }

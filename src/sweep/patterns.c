@@ -113,6 +113,6 @@ void patterns_thin_out(Prover *prover)
 {
     simulate_random(prover);
     mark_novel(prover);
-    if (!prover->settings->minisat_only)
+    if (settings_allow(prover->settings, METHOD_CIRCUIT_SOLVER))
         simulate_guided(prover);
 }

@@ -18,8 +18,8 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
         prover->novel[input] = true;
     classes_init(&prover->classes, arena, aig->size, labels, prover->phases);
     simulator_init(&prover->simulator, arena, prover->pool, aig, &prover->classes, settings->seed);
-    batch_init(&prover->batch, arena, prover->pool, aig, proxy, prover->watch,
-               settings->minisat_only);
+    Subject subject = {aig, NULL, settings, prover->simulator.kernel, prover->watch};
+    batch_init(&prover->batch, arena, prover->pool, subject, proxy);
     if (settings->audit)
         prover->auditor = sat_new(arena, aig, prover->watch);
 }
@@ -62,10 +62,19 @@ void prover_merge(Prover *prover, Pair pair, MethodId method)
     if (a == b || (prover->auditor && method != METHOD_MINISAT && !audit(prover, pair)))
         return;
     assert(aig_is_gate(prover->aig, lit_node(later)) && a != lit_not(b));
+    /* No pattern so far has told them apart. */
+    assert(lit_value(prover->phases, a) == lit_value(prover->phases, b));
     prover->proxy[lit_node(later)] = earlier ^ lit_sign(later);
     classes_retire(&prover->classes, lit_node(later));
     prover->tally->equal[method]++;
     prover->watch->progress.merges++;
+}
+
+void prover_flatten_proxy(Prover *prover)
+{
+    Lit *proxy = prover->proxy;
+    for (Node node = prover->aig->first_gate; node < prover->aig->size; node++)
+        proxy[node] = lit_map(proxy, proxy[node]);
 }
 
 void prover_accept(Prover *prover, const Query *query)
@@ -82,23 +91,45 @@ void prover_accept(Prover *prover, const Query *query)
     }
 }
 
-/* A target that has just left its class differs under some pattern of the last round. */
-static void watch_targets(Prover *prover)
+/* A goal whose sides have just parted differs under some pattern of the last round. */
+static void watch_goals(Prover *prover)
 {
+    Goals *goals = prover->goals;
     const Node *leader = prover->classes.leader;
-    for (uint32_t i = 0; i < prover->target_count && !prover->difference; i++) {
-        Pair pair = prover_resolve_pair(prover, prover->targets[i]);
-        if (leader[lit_node(pair.a)] == leader[lit_node(pair.b)])
-            continue;
-        bool *pattern = ARENA_NEW(prover->arena, bool, prover->aig->first_gate);
-        if (simulator_witness(&prover->simulator, pair, pattern))
-            prover->difference = pattern;
+    PairVec parted = {0};
+    U32Vec targets = {0};
+    for (uint32_t i = 0; i < goals->open.size && (goals->decides_all || parted.size == 0); i++) {
+        uint32_t goal = goals->open.at[i], target = goals->targets.at[goal];
+        Pair pair = prover_resolve_pair(prover, goals->pairs.at[goal]);
+        if (leader[lit_node(pair.a)] != leader[lit_node(pair.b)] && !goals->patterns[target]) {
+            VEC_PUSH(prover->arena, &parted, pair);
+            VEC_PUSH(prover->arena, &targets, target);
+        }
     }
+    if (parted.size == 0)
+        return;
+    const bool **found = ARENA_NEW(prover->arena, const bool *, parted.size);
+    simulator_witnesses(&prover->simulator, goals->arena, parted.at, parted.size, found);
+    for (uint32_t i = 0; i < parted.size; i++) {
+        assert(found[i]);
+        goals->patterns[targets.at[i]] = found[i];
+    }
+    goals->has_differed = true;
+    uint32_t open = 0;
+    for (uint32_t i = 0; i < goals->open.size; i++)
+        if (!goals->patterns[goals->targets.at[goals->open.at[i]]])
+            goals->open.at[open++] = goals->open.at[i];
+    goals->open.size = open;
+    arena_free(found);
+    arena_free(targets.at);
+    arena_free(parted.at);
 }
 
 static uint32_t close_round(Prover *prover, uint32_t pairs_before, double start)
 {
-    watch_targets(prover);
+    if (prover->goals)
+        watch_goals(prover);
+    prover->simulated_ops += prover_round_cost(prover) * prover->simulator.blocks;
     watch_poll(prover->watch);
     uint32_t split = pairs_before - prover->classes.pairs;
     prover->tally->split += split;

@@ -4,9 +4,10 @@
 #define SWEEP_PROVER_H
 
 #include "aig/simplify.h"
-#include "methods/settings.h"
+#include "methods/minisat.h"
 #include "sim/simulator.h"
 #include "sweep/batch.h"
+#include "sweep/goals.h"
 
 typedef struct {
     Arena *arena;
@@ -26,10 +27,9 @@ typedef struct {
     uint64_t wasted_steps, next_exhaustion; /* in undecided queries; when to think of exhaustion */
     Sat *auditor;
     LitVec audit_cube;
-    /* For an equivalence check: the pairs to decide, and a pattern once one has differed. */
-    Pair *targets;
-    uint32_t target_count;
-    bool *difference;
+    Goals *goals; /* NULL in a reduction */
+    /* The work beside the batch's, and the limit on all of it. */
+    uint64_t simulated_ops, turn_steps, most_steps;
 } Prover;
 
 /* Takes over `proxy` and `labels`. The labels are those of classes_init(). */
@@ -40,6 +40,8 @@ PairVec prover_candidates(const Prover *prover);
 
 /* The one place where gates are merged: the later literal of a proven pair gives way. */
 void prover_merge(Prover *prover, Pair pair, MethodId method);
+/* Points each merged node straight at the literal that stands for it now. */
+void prover_flatten_proxy(Prover *prover);
 /* Counts an answer, and keeps its counter-example or makes its merge. */
 void prover_accept(Prover *prover, const Query *query);
 /* Simulates one round of random patterns, and returns how many pairs that split. */
@@ -51,10 +53,16 @@ uint32_t prover_simulate_cubes(Prover *prover);
 /* About how many operations on rows the next round of simulation takes. */
 uint64_t prover_round_cost(const Prover *prover);
 
+/* All the work so far. */
+static inline uint64_t prover_steps(const Prover *prover)
+{
+    return prover->batch.steps + prover->simulated_ops / OPS_FOR_A_STEP + prover->turn_steps;
+}
+
 static inline bool prover_must_stop(const Prover *prover)
 {
-    return prover->difference || (prover->targets && prover->target_count == 0) ||
-           watch_stopped(prover->watch);
+    return (prover->goals && goals_are_settled(prover->goals)) || watch_stopped(prover->watch) ||
+           (prover->most_steps > 0 && prover_steps(prover) > prover->most_steps);
 }
 
 static inline Lit prover_resolve(const Prover *prover, Lit lit)

@@ -1,4 +1,4 @@
-/* The pairs that an equivalence check has to decide. */
+/* The sweep's work on the goals of a check. */
 #ifndef SWEEP_TARGETS_H
 #define SWEEP_TARGETS_H
 
@@ -7,10 +7,12 @@
 /* Classes take their signs from the all-zero pattern, so they cannot show a difference under it. */
 void targets_try_zeros(Prover *prover);
 void targets_drop_proven(Prover *prover);
-/* Drops the proven targets, and the candidates that only those depend on. Returns whether there is
+/* The open goals as they are now, each with its later literal first, in a new array. */
+PairVec targets_open_pairs(Prover *prover);
+/* Drops the proven goals, and the candidates that no open one depends on. Returns whether there is
  * work left. */
 bool targets_focus(Prover *prover);
-/* A sweep compares a target's sides with their leader, which may be a third node. This compares
+/* A sweep compares a goal's sides with their leader, which may be a third node. This compares
  * them with each other. */
 void targets_ask(Prover *prover, Budget budget);
 

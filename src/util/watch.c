@@ -21,6 +21,13 @@ void watch_start(Watch *watch, const FraigCallbacks *callbacks)
                      .next_report = now + REPORT_INTERVAL};
 }
 
+void watch_start_within(Watch *watch, Watch *outer)
+{
+    static const FraigCallbacks NONE = {0};
+    watch_start(watch, &NONE);
+    watch->outer = outer;
+}
+
 void watch_limit(Watch *watch, double seconds)
 {
     watch->deadline = seconds > 0 ? watch->start + seconds : 0;
@@ -51,10 +58,14 @@ void watch_note(const Watch *watch, const char *text)
 bool watch_poll(Watch *watch)
 {
     double now = clock_seconds();
-    if (watch->deadline > 0 && now >= watch->deadline)
-        atomic_store(&watch->timed_out, true);
-    if (pthread_equal(pthread_self(), watch->owner) && now >= watch->next_report)
-        report(watch, now);
+    for (Watch *each = watch; each; each = each->outer) {
+        if (each->deadline > 0 && now >= each->deadline)
+            atomic_store(&each->timed_out, true);
+        if (pthread_equal(pthread_self(), each->owner) && now >= each->next_report)
+            report(each, now);
+        if (each != watch && watch_stopped(each))
+            atomic_store(&watch->cancelled, true);
+    }
     return watch_stopped(watch);
 }
 

@@ -7,7 +7,8 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-typedef struct {
+typedef struct Watch {
+    struct Watch *outer; /* whose stop is this one's too, or NULL */
     const FraigCallbacks *callbacks;
     pthread_t owner; /* the only thread that reports */
     FraigProgress progress;
@@ -20,6 +21,8 @@ typedef struct {
 double clock_seconds(void);
 
 void watch_start(Watch *watch, const FraigCallbacks *callbacks);
+/* For a part of the call that reports nothing itself, and may run on any thread. */
+void watch_start_within(Watch *watch, Watch *outer);
 /* Counts from the start of the call; 0 sets no limit. */
 void watch_limit(Watch *watch, double seconds);
 void watch_phase(Watch *watch, const char *phase);

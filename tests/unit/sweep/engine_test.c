@@ -13,7 +13,7 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
 {
     static const Settings ROUTES[] = {{.threads = 1},
                                       {.threads = 3, .seed = 7, .audit = true},
-                                      {.threads = 2, .minisat_only = true}};
+                                      {.threads = 2, .only_method = METHOD_MINISAT}};
     uint64_t by_method[METHOD_COUNT] = {0};
     for (uint32_t seed = 0; seed < seed_count(180); seed++) {
         Arena *arena = arena_child(&work.arena);
@@ -32,7 +32,7 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
         }
         arena_free(arena);
     }
-    for (int method = 0; method < METHOD_COUNT; method++)
+    for (int method = 0; method <= METHOD_MINISAT; method++)
         assert_true(by_method[method] > 0);
 }
 

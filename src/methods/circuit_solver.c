@@ -1,0 +1,24 @@
+/* The circuit solver as a method. */
+#include "methods/method.h"
+#include "solver/solver.h"
+
+/* It keeps only short lemmas. A pair that needs more conflicts than this is better served by
+ * MiniSat, which keeps all it learns. */
+enum { MOST_CONFLICTS = 100000 };
+
+static void *open_solver(Arena *arena, const Subject *subject)
+{
+    return solver_new(arena, subject->aig, subject->lemmas, subject->watch);
+}
+
+static bool takes(const Subject *subject, Budget budget)
+{
+    return budget.conflicts <= MOST_CONFLICTS || !settings_allow(subject->settings, METHOD_MINISAT);
+}
+
+static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
+{
+    return solver_pair(self, pair, budget, &findings->cube, &findings->lemmas);
+}
+
+const Method method_circuit_solver = {.pairs = {open_solver, takes, decide}};

@@ -1,0 +1,97 @@
+#include "support/arithmetic.h"
+#include "sweep/engine.h"
+
+static void assert_differs_under(const Aig *aig, Pair pair, const bool *pattern)
+{
+    bool *values = ARENA_NEW(&work.arena, bool, aig->size);
+    memcpy(values, pattern, aig->first_gate);
+    aig_simulate_one(aig, values);
+    assert_int_not_equal(lit_value(values, pair.a), lit_value(values, pair.b));
+    arena_free(values);
+}
+
+/* Equal pairs, random ones, gates against constants, and miters of those before. */
+static PairVec random_targets(Arena *arena, Aig *aig, Random *random)
+{
+    Tables tables = tables_of(arena, aig);
+    PairVec targets = {0};
+    for (uint32_t i = 0, nodes = aig->size; i < 24; i++) {
+        Node node = random_below(random, nodes);
+        Lit others[] = {tables_earliest(&tables, aig, node, true),
+                        random_below(random, lit_of(nodes)), i / 8 % 2};
+        VEC_PUSH(arena, &targets, (Pair){lit_of(node), others[i % 4 ? 0 : 1 + i / 4 % 2]});
+    }
+    Lit agree = LIT_TRUE;
+    for (uint32_t i = 1; i < 7; i++) {
+        agree = aig_and(aig, agree, lit_not(aig_xor(aig, targets.at[i].a, targets.at[i].b)));
+        VEC_PUSH(arena, &targets, (Pair){agree ^ (i & 1), LIT_TRUE ^ (i & 1)});
+    }
+    return targets;
+}
+
+static void check_against_brute_force(Arena *arena, const Aig *aig, const PairVec *targets,
+                                      Settings settings, bool decides_all)
+{
+    Aig copy = *aig;
+    copy.gates = memcpy(ARENA_RAW(arena, Gate, aig->size), aig->gates, aig->size * sizeof(Gate));
+    Check check = {&copy, 0, ARENA_RAW(arena, Pair, targets->size), targets->size, decides_all};
+    memcpy(check.targets, targets->at, targets->size * sizeof(Pair));
+    Tally tally;
+    const bool **patterns = engine_decide((Engine){arena, &work.watch, &settings, &tally}, &check);
+    Tables tables = tables_of(arena, aig);
+    uint32_t different = 0, found = 0;
+    for (uint32_t i = 0; i < check.count; i++) {
+        bool is_equal = tables_equal(&tables, targets->at[i].a, targets->at[i].b);
+        bool is_proven = check.targets[i].a == check.targets[i].b;
+        assert_true(decides_all ? is_proven == is_equal : is_equal || !is_proven);
+        if (patterns[i])
+            assert_differs_under(aig, targets->at[i], patterns[i]);
+        different += !is_equal;
+        found += patterns[i] != NULL;
+    }
+    assert_true(decides_all ? found == different : (found > 0) == (different > 0));
+    assert_int_equal(tally.undecided, 0);
+}
+
+static void test_every_target_gets_its_right_verdict(void)
+{
+    static const Settings ROUTES[] = {{.threads = 1},
+                                      {.threads = 3, .seed = 7, .audit = true},
+                                      {.threads = 2, .only_method = METHOD_MINISAT}};
+    for (uint32_t seed = 0; seed < seed_count(150); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        Aig aig = random_circuit(arena, &random, seed % 18, 20 + seed % 7 * 60).aig;
+        PairVec targets = random_targets(arena, &aig, &random);
+        for (size_t route = 0; route < LENGTH(ROUTES); route++)
+            check_against_brute_force(arena, &aig, &targets, ROUTES[route], seed % 5 > 0);
+        arena_free(arena);
+    }
+}
+
+static void test_a_bounded_check_leaves_the_hard_target_open(void)
+{
+    static const Check BOUNDS[] = {{.effort = 100}, {.most_steps = 300000}};
+    for (size_t i = 0; i < LENGTH(BOUNDS); i++) {
+        Circuit products = commuted_products(&work.arena, 24);
+        Pair targets[] = {product_pair(&products, 2), product_pair(&products, 23)};
+        Check check = BOUNDS[i];
+        check.aig = &products.aig;
+        check.targets = targets;
+        check.count = LENGTH(targets);
+        Tally tally;
+        const bool **patterns = engine_decide(
+            (Engine){&work.arena, &work.watch, &(Settings){.threads = 1}, &tally}, &check);
+        assert_int_equal(targets[0].a, targets[0].b);
+        assert_int_not_equal(targets[1].a, targets[1].b);
+        assert_null(patterns[1]);
+        assert_int_equal(tally.undecided, 1);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {TEST(test_every_target_gets_its_right_verdict),
+                                       TEST(test_a_bounded_check_leaves_the_hard_target_open)};
+    return cmocka_run_group_tests_name("sweep/check", tests, NULL, NULL);
+}
