@@ -74,6 +74,12 @@ static noreturn void fail_damaged(const Source *source, const char *why)
               (unsigned long long)(source->file_read - available(&source->packed)));
 }
 
+/* Tar and tapes leave zeros after a gzip stream, and scripts and editors white space. */
+static bool is_padding(char byte)
+{
+    return byte == 0 || byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
 static size_t pull_inflated(Source *source, char *into, size_t room)
 {
     z_stream *stream = source->inflater;
@@ -83,8 +89,8 @@ static size_t pull_inflated(Source *source, char *into, size_t room)
     while (stream->avail_out == room) {
         if (available(packed) == 0 && !refill(source, packed, pull_file) && !source->inside_member)
             return 0;
-        if (!source->inside_member && *packed->at == 0) {
-            packed->at++; /* padding, as tar and tapes leave it */
+        if (!source->inside_member && is_padding(*packed->at)) {
+            packed->at++;
             continue;
         }
         stream->next_in = (Bytef *)packed->at;

@@ -37,7 +37,7 @@ static void read_name(Scanner *scanner)
     } else if (scanner->at < scanner->end && *scanner->at++ != ' ') {
         scanner_fail(scanner, scanner->at - 1, "Missing space character");
     }
-    if (scanner->at == scanner->end)
+    if (scanner->at == scanner->end && scanner->is_strict)
         scanner_fail(scanner, NULL, "Missing \"symbolic name\"");
     for (const char *at = scanner->at; at < scanner->end; at++) {
         uint8_t byte = (uint8_t)*at;
@@ -60,6 +60,8 @@ void aiger_read_symbols(Scanner *scanner, Netlist *net)
                          (int)(scanner->at - scanner->field), scanner->field);
         Port port = {kind, (uint32_t)position};
         read_name(scanner);
+        if (scanner->at == scanner->end)
+            continue; /* an empty name is none */
         if (netlist_symbol(net, port))
             scanner_fail(scanner, NULL, "Symbolic name for \"%c%u\" is redefined",
                          SYMBOL_LETTERS[kind], port.position);

@@ -146,6 +146,33 @@ static void test_damaged_gzip_is_an_error_even_in_its_checksum(void)
     assert_int_equal(fraig_count(work.mgr, FRAIG_LATCH), 3);
 }
 
+static void test_only_padding_may_follow_gzip(void)
+{
+    static const char PADDING[] = "\r\n\0 \t\0\n";
+    assert_ok(read_text(work.mgr, EVERYTHING));
+    assert_ok(fraig_write(work.mgr, "whole.gz"));
+    CharVec file = read_file("whole.gz");
+    vec_append_text(&work.arena, &file, PADDING, sizeof PADDING);
+    write_bytes("padded.gz", file.at, file.size);
+    assert_ok(fraig_read(work.other, "padded.gz"));
+    assert_int_equal(fraig_count(work.other, FRAIG_LATCH), 3);
+    vec_format(&work.arena, &file, "junk");
+    write_bytes("padded.gz", file.at, file.size);
+    assert_int_equal(fraig_read(work.other, "padded.gz"), FRAIG_IO_ERROR);
+}
+
+static void test_an_empty_name_is_none_unless_strict(void)
+{
+    static const char *const FORMS[] = {"aag 1 1 0 1 0\n2\n2\ni0 \no0 y\n",
+                                        "aag 1 1 0 1 0\n2\n2\ni0\no0 y\n",
+                                        "aag 1 1 0 1 0\n2\n2\no0 y\no0 \n"};
+    for (size_t i = 0; i < LENGTH(FORMS); i++) {
+        assert_written_as(FORMS[i], "out.aag", "aag 1 1 0 1 0\n2\n2\no0 y\n" COMMENT);
+        assert_int_equal(fraig_read_strict(work.mgr, "text.aag"), FRAIG_BAD_CIRCUIT);
+        assert_contains(fraig_error(work.mgr), "Missing \"symbolic name\"");
+    }
+}
+
 static void test_an_undefined_gate_cannot_be_binary(void)
 {
     assert_ok(read_text(work.mgr, "aag 3 1 0 1 1\n2\n6\n6 2 4\n"));
@@ -166,6 +193,8 @@ int main(void)
         TEST(test_errors_name_their_cause_and_place),
         TEST(test_a_binary_file_cut_anywhere_in_its_gates_gives_the_offset),
         TEST(test_damaged_gzip_is_an_error_even_in_its_checksum),
+        TEST(test_only_padding_may_follow_gzip),
+        TEST(test_an_empty_name_is_none_unless_strict),
         TEST(test_an_undefined_gate_cannot_be_binary)};
     return cmocka_run_group_tests_name("formats/aiger", tests, NULL, NULL);
 }
