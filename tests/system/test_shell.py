@@ -1,5 +1,6 @@
 import gzip
 import os
+import re
 import shutil
 import subprocess
 
@@ -71,3 +72,18 @@ class Shell(Case):
         done = self.fraig("-c", "cirr dofiles/majority.aag; cirdraw -o a.psd", env={"PATH": str(self.dir)}, status=2)
         self.assertIn('dot failed to draw "a.psd": no such format', done.err)
         self.assertFalse((self.dir / "a.psd").exists())
+
+    def test_a_drawing_dims_what_a_sweep_removes(self):
+        def dimmed(commands):
+            return re.findall(r"^  n(\d+) \[.*gray", self.fraig("-c", commands).out, re.MULTILINE)
+
+        (self.dir / "a.aag").write_text("aag 7 2 0 1 3\n2\n4\n6\n6 2 2\n8 6 4\n10 9 14\n")
+        swept = re.findall(r"\((\d+)\) removed", self.fraig("-c", "cirr a.aag; cirsw").out)
+        self.assertEqual((sorted(dimmed("cirr a.aag; cirdraw")), swept), (["4", "5", "7"],) * 2)
+        self.assertEqual(dimmed("cirr a.aag; cirdraw 4"), ["4"])
+        self.assertEqual(dimmed("cirr a.aag; cirsw; cirdraw"), [])
+        self.assertEqual(self.fraig("-c", "cirr a.aag; cirdraw -o a.svg").err, "")
+        for output, status in (2, 0), (802, 2):
+            (self.dir / "a.aag").write_text(f"aag 401 1 0 1 400\n2\n{output}\n" + "".join(f"{lit + 2} {lit} 2\n" for lit in range(2, 802, 2)))
+            done = self.fraig("-c", "cirr a.aag; cirdraw", status=status)
+            self.assertIn("more than 300" if status else "too many to draw", done.out + done.err)
