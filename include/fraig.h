@@ -175,7 +175,14 @@ FraigStatus fraig_add_output(CirMgr *mgr, const char *name, FraigLit driver);
 /* Replaces the circuit by one whose outputs are 1 where those of a and b differ. */
 FraigStatus fraig_miter(CirMgr *mgr, CirMgr *a, CirMgr *b);
 
-/* ---- Files. The path "-" is standard input or output. A file is replaced whole or not at all. */
+/* ---- Files ----
+ *
+ * The path "-" is standard input or output. A file is replaced whole or not at all, by a rename,
+ * and keeps its permissions and attributes. One that cannot be renamed over, such as a bind mount
+ * or a file in a read-only directory, is written in place once the whole result is ready; a crash
+ * just then can damage it. So that is refused when a circuit is written to a file that it was read
+ * from, where the result is also synced before the rename. Devices, pipes and paths under /dev/fd
+ * are written directly. */
 
 /* Replaces the circuit by an AIGER file: text or binary, plain or gzip. */
 FraigStatus fraig_read(CirMgr *mgr, const char *path);
@@ -187,8 +194,9 @@ FraigStatus fraig_write(CirMgr *mgr, const char *path);
 FraigStatus fraig_can_write(CirMgr *mgr, const char *path);
 /* Writes the cone of one AIG gate as a circuit with one output. */
 FraigStatus fraig_write_cone(CirMgr *mgr, uint32_t id, const char *path);
-/* Draws the gates within `levels` of one gate, or of all roots for FRAIG_NO_GATE. Writes DOT, or
- * runs Graphviz's dot for ".svg", ".png", ".pdf" and its other picture endings. */
+/* Draws the gates within `levels` of one gate, or of all roots for FRAIG_NO_GATE, which also
+ * shows the unreachable gates, dimmed. Writes DOT, or runs Graphviz's dot for ".svg", ".png",
+ * ".pdf" and its other picture endings. */
 FraigStatus fraig_draw(CirMgr *mgr, uint32_t id, uint32_t levels, const char *path);
 
 /* Reads lines of text in any encoding and compression that circuits may have. */

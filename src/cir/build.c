@@ -133,7 +133,17 @@ FraigStatus fraig_add_output(CirMgr *mgr, const char *name, FraigLit driver)
     RETURN_GUARDED(mgr, add_output(mgr, name, driver));
 }
 
+static void build_miter(CirMgr *mgr, CirMgr *a, CirMgr *b)
+{
+    Netlist *net = derive_miter(a->net, b->net, &mgr->scratch);
+    Inputs inputs = {0};
+    inputs_append(&inputs, net->arena, &a->inputs);
+    inputs_append(&inputs, net->arena, &b->inputs);
+    manager_install(mgr, net);
+    mgr->inputs = inputs;
+}
+
 FraigStatus fraig_miter(CirMgr *mgr, CirMgr *a, CirMgr *b)
 {
-    RETURN_GUARDED(mgr, manager_install(mgr, derive_miter(a->net, b->net, &mgr->scratch)));
+    RETURN_GUARDED(mgr, build_miter(mgr, a, b));
 }

@@ -8,24 +8,38 @@
 
 #include <string.h>
 
+static void read_circuit(CirMgr *mgr, const char *path, bool is_strict)
+{
+    Netlist *net = aiger_read(&mgr->scratch, &mgr->watch, path, is_strict);
+    Inputs inputs = {0};
+    inputs_add(&inputs, net->arena, path);
+    manager_install(mgr, net);
+    mgr->inputs = inputs;
+}
+
 FraigStatus fraig_read(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, manager_install(mgr, aiger_read(&mgr->scratch, &mgr->watch, path, false)));
+    RETURN_GUARDED(mgr, read_circuit(mgr, path, false));
 }
 
 FraigStatus fraig_read_strict(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, manager_install(mgr, aiger_read(&mgr->scratch, &mgr->watch, path, true)));
+    RETURN_GUARDED(mgr, read_circuit(mgr, path, true));
+}
+
+static void write_circuit(CirMgr *mgr, Netlist *net, const char *path)
+{
+    aiger_write(net, &mgr->scratch, &mgr->watch, path, &mgr->inputs);
 }
 
 FraigStatus fraig_write(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, aiger_write(mgr->net, &mgr->scratch, &mgr->watch, path));
+    RETURN_GUARDED(mgr, write_circuit(mgr, mgr->net, path));
 }
 
 FraigStatus fraig_can_write(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, sink_try(&mgr->scratch, &mgr->watch, path));
+    RETURN_GUARDED(mgr, target_try(&mgr->scratch, &mgr->watch, path, &mgr->inputs));
 }
 
 static void write_cone(CirMgr *mgr, uint32_t id, const char *path)
@@ -33,7 +47,7 @@ static void write_cone(CirMgr *mgr, uint32_t id, const char *path)
     Node top = manager_node(mgr, id);
     if (top == NO_NODE || mgr->net->kinds[top] != FRAIG_AIG)
         trap_fail(&mgr->trap, FRAIG_BAD_REQUEST, "Gate(%u) is NOT an AIG", id);
-    aiger_write(derive_cone(mgr->net, &mgr->scratch, top), &mgr->scratch, &mgr->watch, path);
+    write_circuit(mgr, derive_cone(mgr->net, &mgr->scratch, top), path);
 }
 
 FraigStatus fraig_write_cone(CirMgr *mgr, uint32_t id, const char *path)

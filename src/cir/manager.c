@@ -83,6 +83,7 @@ void fraig_clear(CirMgr *mgr)
     if (mgr->net != mgr->empty)
         arena_free(mgr->net->arena);
     mgr->net = mgr->empty;
+    mgr->inputs = (Inputs){0};
     mgr->random_runs = 0;
 }
 

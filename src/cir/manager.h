@@ -3,6 +3,7 @@
 #define CIR_MANAGER_H
 
 #include "cir/groups.h"
+#include "io/inputs.h"
 #include "methods/settings.h"
 #include "methods/tally.h"
 #include "netlist/fanouts.h"
@@ -18,6 +19,7 @@ struct CirMgr {
     Tally tally;
     Netlist *net;
     Netlist *empty; /* stands in after fraig_clear(), which cannot fail; never changed */
+    Inputs inputs;  /* the files that the circuit came from; in its arena */
     Groups groups;
     uint64_t *values;     /* by node, under the last batch; NULL before any */
     uint64_t random_runs; /* of simulation, on this circuit */

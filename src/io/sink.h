@@ -1,11 +1,8 @@
-/* Buffered output that replaces a file whole or not at all. It writes beside the target, and
- * renames on commit; if the arena frees it first, the target is as it was. Devices, pipes and "-"
- * are written directly. A path that ends in ".gz" is compressed. */
+/* Buffered output to a target. A path that ends in ".gz" is compressed. */
 #ifndef IO_SINK_H
 #define IO_SINK_H
 
-#include "util/arena.h"
-#include "util/watch.h"
+#include "io/target.h"
 
 #include <stdint.h>
 
@@ -15,15 +12,15 @@ typedef struct {
     Arena *arena;
     Watch *watch;
     const char *path;
-    char *target;    /* the path with its links followed */
-    char *temporary; /* NULL when writing directly, and after the commit */
-    int descriptor;
+    Target *target;
     struct z_stream_s *deflater;
     char *at;
     char buffer[SINK_BYTES];
 } Sink;
 
 Sink *sink_open(Arena *arena, Watch *watch, const char *path);
+/* For a circuit, which may replace a file that it was read from. */
+Sink *sink_open_over(Arena *arena, Watch *watch, const char *path, Inputs *inputs);
 /* Fails as opening would, so that a bad path does not come to light after an hour of work. */
 void sink_try(Arena *arena, Watch *watch, const char *path);
 void sink_flush(Sink *sink);

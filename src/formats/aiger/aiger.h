@@ -2,13 +2,14 @@
 #ifndef FORMATS_AIGER_H
 #define FORMATS_AIGER_H
 
+#include "io/inputs.h"
 #include "netlist/netlist.h"
 #include "util/watch.h"
 
 /* The content decides the format. A strict read refuses all that the reference program does. */
 Netlist *aiger_read(Arena *arena, Watch *watch, const char *path, bool is_strict);
 /* Writes the ports and the gates that the roots reach. The path's ending decides the format. */
-void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path);
+void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path, Inputs *inputs);
 
 /* The letter of each kind of port in a symbol table. */
 #define SYMBOL_LETTERS "ilo-bcjf"

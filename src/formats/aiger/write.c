@@ -133,7 +133,7 @@ static void write_symbols(const Writer *writer)
     }
 }
 
-void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path)
+void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path, Inputs *inputs)
 {
     watch_phase(watch, "writing");
     bool is_binary = path_has_format(path, ".aig");
@@ -151,7 +151,7 @@ void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path)
                       path, netlist_id(net, undefined));
         renumber(&writer, arena);
     }
-    writer.sink = sink_open(arena, watch, path);
+    writer.sink = sink_open_over(arena, watch, path, inputs);
     write_header(&writer);
     write_ports(&writer);
     for (uint32_t i = 0; i < writer.nodes->size; i++)
