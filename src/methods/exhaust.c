@@ -16,10 +16,10 @@ enum {
 typedef struct {
     Exhauster *exhauster;
     Program program;
-    uint32_t inputs, probes, seats;
+    uint32_t inputs, probes, workers;
     uint64_t blocks;
     uint64_t first, end; /* of the stage that is running */
-    uint64_t *witnesses; /* for each seat, for each probe */
+    uint64_t *witnesses; /* for each worker, for each probe */
 } Run;
 
 static bool collect(Cone *cone, const Pair *pairs, uint32_t count, double ops)
@@ -27,18 +27,18 @@ static bool collect(Cone *cone, const Pair *pairs, uint32_t count, double ops)
     return cone_collect(cone, pairs, count, ops * ROW_BITS) && cone->inputs.size <= MOST_INPUTS;
 }
 
-/* Each seat takes every n-th turn. An odd factor maps turns onto blocks one to one, and spreads the
- * early ones over all patterns. */
-static void run_seat(void *context, uint32_t seat, Arena *arena)
+/* Each worker takes every n-th turn. An odd factor maps turns onto blocks one to one, and spreads
+ * the early ones over all patterns. */
+static void run_worker(void *context, uint32_t worker, Arena *arena)
 {
     const Run *run = context;
     const Exhauster *exhauster = run->exhauster;
-    uint64_t *witnesses = run->witnesses + (size_t)seat * run->probes;
+    uint64_t *witnesses = run->witnesses + (size_t)worker * run->probes;
     Rows rows = {0};
     rows_reserve(&rows, arena, run->program.row_count);
     rows_enumerate_columns(rows.at, run->inputs);
     uint64_t ops = 0;
-    for (uint64_t turn = run->first + seat; turn < run->end; turn += run->seats) {
+    for (uint64_t turn = run->first + worker; turn < run->end; turn += run->workers) {
         uint64_t block = turn * 0x9e3779b9U & (run->blocks - 1);
         rows_enumerate_block(rows.at, run->inputs, block);
         exhauster->kernel->screen(&run->program, rows.at, block * ROW_BITS, witnesses);
@@ -55,8 +55,8 @@ static void run_seat(void *context, uint32_t seat, Arena *arena)
 static uint64_t witness_of(const Run *run, uint32_t probe)
 {
     uint64_t witness = NO_WITNESS;
-    for (size_t seat = 0; seat < run->seats; seat++)
-        witness = MIN(witness, run->witnesses[seat * run->probes + probe]);
+    for (size_t worker = 0; worker < run->workers; worker++)
+        witness = MIN(witness, run->witnesses[worker * run->probes + probe]);
     return witness;
 }
 
@@ -69,7 +69,7 @@ static void run_stages(Run *run)
         run->first = run->end;
         run->end =
             MIN(MAX(4 * run->end, FIRST_STAGE_OPS / (run->program.op_count + 1) + 1), run->blocks);
-        pool_run(run->exhauster->pool, run->seats, run_seat, run);
+        pool_run(run->exhauster->pool, run->workers, run_worker, run);
         for (uint32_t i = 0; i < run->probes; i++)
             has_differed |= witness_of(run, i) != NO_WITNESS;
     }
@@ -88,14 +88,14 @@ static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const
 {
     Lit *differences = ARENA_RAW(scratch, Lit, count);
     Aig miter = cone_miter(cone, scratch, pairs, count, differences);
-    Run run = {.exhauster = exhauster, .inputs = cone->inputs.size, .probes = count, .seats = 1};
+    Run run = {.exhauster = exhauster, .inputs = cone->inputs.size, .probes = count, .workers = 1};
     program_compile(&run.program, scratch, &miter,
                     (ProgramGoals){.probes = differences, .probe_count = count});
     run.blocks = (uint64_t)1 << (MAX(run.inputs, COLUMN_INPUTS) - COLUMN_INPUTS);
     if (run.blocks * miter.size >= PARALLEL_OPS)
-        run.seats = (uint32_t)MIN(pool_seats(exhauster->pool), run.blocks);
-    run.witnesses = ARENA_RAW(scratch, uint64_t, (size_t)run.seats * count);
-    memset(run.witnesses, 0xff, (size_t)run.seats * count * sizeof(uint64_t));
+        run.workers = (uint32_t)MIN(pool_workers(exhauster->pool), run.blocks);
+    run.witnesses = ARENA_RAW(scratch, uint64_t, (size_t)run.workers * count);
+    memset(run.witnesses, 0xff, (size_t)run.workers * count * sizeof(uint64_t));
     run_stages(&run);
     if (watch_stopped(exhauster->watch))
         return; /* some patterns may not have been tried */

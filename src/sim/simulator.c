@@ -50,12 +50,12 @@ static void refresh_program(Simulator *simulator)
     simulator->rounds_since_compile++;
 }
 
-static void simulate_block(void *context, uint32_t seat, Arena *arena)
+static void simulate_block(void *context, uint32_t worker, Arena *arena)
 {
     const Round *round = context;
     Simulator *simulator = round->simulator;
     const Program *program = &simulator->program;
-    Bench *bench = &simulator->benches[seat];
+    Bench *bench = &simulator->benches[worker];
     rows_reserve(&bench->rows, arena, program->row_count);
     if (!bench->signatures)
         bench->signatures = ARENA_RAW(arena, uint64_t, simulator->classes->count);
@@ -64,13 +64,13 @@ static void simulate_block(void *context, uint32_t seat, Arena *arena)
     simulator->kernel->randomize(program, bench->rows.at, random_next(&random), round->fill);
     if (round->cubes) {
         uint64_t count = round->cubes->list.size;
-        uint32_t first = (uint32_t)(count * seat / simulator->blocks);
-        uint32_t end = (uint32_t)(count * (seat + 1) / simulator->blocks);
+        uint32_t first = (uint32_t)(count * worker / simulator->blocks);
+        uint32_t end = (uint32_t)(count * (worker + 1) / simulator->blocks);
         packer_fill(&bench->packer, arena, simulator->aig, bench->rows.at, round->cubes->lits.at,
                     round->cubes->list.at + first, end - first, &random);
     }
     if (round->centre)
-        cube_fill_neighbours(bench->rows.at, round->centre, round->first_flip + seat * ROW_BITS);
+        cube_fill_neighbours(bench->rows.at, round->centre, round->first_flip + worker * ROW_BITS);
     simulator->kernel->sign(program, bench->rows.at, random_next(&random), bench->signatures);
 }
 
@@ -78,7 +78,7 @@ static void run_round(Round round, uint32_t most_blocks)
 {
     Simulator *simulator = round.simulator;
     refresh_program(simulator);
-    uint32_t blocks = MIN(pool_seats(simulator->pool), MIN(most_blocks, MOST_BLOCKS));
+    uint32_t blocks = MIN(pool_workers(simulator->pool), MIN(most_blocks, MOST_BLOCKS));
     simulator->blocks = simulator->program.op_count < PARALLEL_OPS ? 1 : blocks;
     for (uint32_t i = 0; i < simulator->blocks; i++)
         simulator->benches[i].seed = random_next(&simulator->random);

@@ -1,4 +1,4 @@
-/* Refines candidate classes by simulation, one block of patterns on each seat at a time. The
+/* Refines candidate classes by simulation, one block of patterns on each worker at a time. The
  * work follows the live candidates: as they dwindle, the program is compiled again. */
 #ifndef SIM_SIMULATOR_H
 #define SIM_SIMULATOR_H

@@ -1,6 +1,6 @@
 /* The circuit solver: conflict-driven search on the AIG itself. It decides only fanins of
  * unjustified gates, reads a gate only once that has a value, and stops when every value is
- * justified. Only lemmas carry over between queries, so any seat gives the same answer. */
+ * justified. Only lemmas carry over between queries, so any worker gives the same answer. */
 #ifndef SOLVER_SOLVER_H
 #define SOLVER_SOLVER_H
 

@@ -11,7 +11,7 @@ typedef struct {
 void batch_init(Batch *batch, Arena *arena, Pool *pool, Subject subject, const Lit *proxy)
 {
     *batch = (Batch){arena, pool, subject, .lemmas = lemmas_new(arena, proxy, subject.aig->size),
-                     .workers = ARENA_NEW(arena, Worker, pool_seats(pool))};
+                     .workers = ARENA_NEW(arena, Worker, pool_workers(pool))};
     batch->subject.lemmas = &batch->lemmas;
     for (MethodId id = 0; id < METHOD_COUNT; id++) {
         const Method *method = method_at(id, subject.settings);
@@ -26,7 +26,7 @@ void batch_ask(Batch *batch, Pair pair, Budget budget)
 
 void batch_forget(Batch *batch)
 {
-    for (uint32_t index = 0; index < pool_seats(batch->pool); index++)
+    for (uint32_t index = 0; index < pool_workers(batch->pool); index++)
         for (MethodId id = 0; id < METHOD_COUNT; id++)
             if (batch->workers[index].states[id] && batch->methods[id]->forget)
                 batch->methods[id]->forget(batch->workers[index].states[id]);
@@ -101,7 +101,7 @@ static void run_remembering(void *context, uint32_t index, Arena *arena)
 
 static void run(Batch *batch, Task *task, uint32_t queries)
 {
-    uint32_t most = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_seats(batch->pool);
+    uint32_t most = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
     Job job = {batch, MIN(most, queries), 0};
     if (queries > 0)
         pool_run(batch->pool, job.workers, task, &job);
@@ -109,7 +109,7 @@ static void run(Batch *batch, Task *task, uint32_t queries)
 
 void batch_decide(Batch *batch)
 {
-    for (uint32_t index = 0; index < pool_seats(batch->pool); index++)
+    for (uint32_t index = 0; index < pool_workers(batch->pool); index++)
         batch->workers[index].findings.cube.size = batch->workers[index].findings.lemmas.size = 0;
     run(batch, run_forgetful, batch->queries.size);
     batch->left.size = 0;

@@ -10,29 +10,29 @@
 
 /* Jobs follow each other within microseconds, and waking a sleeper takes tens of them. */
 static const double SPIN_SECONDS = 0.0005;
-enum { NAP_NANOSECONDS = 5000000, WORKER_STACK = 1 << 20, CACHE_LINE = 64 };
+enum { NAP_NANOSECONDS = 5000000, THREAD_STACK = 1 << 20, CACHE_LINE = 64 };
 
 typedef struct {
     Trap trap;
     Arena arena;
     pthread_t thread;
-} Seat;
+} PoolWorker;
 
 struct Pool {
     Trap *trap;
     Watch *watch;
-    uint32_t seat_count, started;
+    uint32_t worker_count, started;
     pthread_mutex_t lock;
     pthread_cond_t work_posted, work_finished;
     char apart[CACHE_LINE]; /* from what the caller keeps next to the pool */
     Task *task;
     void *context;
-    atomic_uint unclaimed; /* seats 1 to this number wait for a thread */
+    atomic_uint unclaimed; /* workers 1 to this number wait for a thread */
     atomic_uint unfinished;
     atomic_uint sleepers;
     atomic_bool caller_sleeps, closing;
     char apart_again[CACHE_LINE];
-    Seat seats[];
+    PoolWorker workers[];
 };
 
 uint32_t pool_available_threads(void)
@@ -47,11 +47,11 @@ uint32_t pool_available_threads(void)
     return count > 0 ? (uint32_t)count : 1;
 }
 
-static void run_seat(Pool *pool, uint32_t index)
+static void run_worker(Pool *pool, uint32_t index)
 {
-    Seat *seat = &pool->seats[index];
-    if (setjmp(seat->trap.escape) == 0)
-        pool->task(pool->context, index, &seat->arena);
+    PoolWorker *worker = &pool->workers[index];
+    if (setjmp(worker->trap.escape) == 0)
+        pool->task(pool->context, index, &worker->arena);
 }
 
 static void wake_all(Pool *pool, pthread_cond_t *condition)
@@ -61,15 +61,15 @@ static void wake_all(Pool *pool, pthread_cond_t *condition)
     pthread_mutex_unlock(&pool->lock);
 }
 
-static void run_unclaimed_seats(Pool *pool)
+static void run_unclaimed_workers(Pool *pool)
 {
-    for (unsigned seat = atomic_load(&pool->unclaimed); seat > 0;) {
-        if (!atomic_compare_exchange_weak(&pool->unclaimed, &seat, seat - 1))
+    for (unsigned worker = atomic_load(&pool->unclaimed); worker > 0;) {
+        if (!atomic_compare_exchange_weak(&pool->unclaimed, &worker, worker - 1))
             continue;
-        run_seat(pool, seat);
+        run_worker(pool, worker);
         if (atomic_fetch_sub(&pool->unfinished, 1) == 1 && atomic_load(&pool->caller_sleeps))
             wake_all(pool, &pool->work_finished);
-        seat = atomic_load(&pool->unclaimed);
+        worker = atomic_load(&pool->unclaimed);
     }
 }
 
@@ -98,7 +98,7 @@ static void *work(void *context)
 {
     Pool *pool = context;
     while (!atomic_load(&pool->closing)) {
-        run_unclaimed_seats(pool);
+        run_unclaimed_workers(pool);
         if (spin_until(pool, has_news))
             continue;
         pthread_mutex_lock(&pool->lock);
@@ -111,18 +111,18 @@ static void *work(void *context)
     return NULL;
 }
 
-/* A thread that cannot start is no loss: the others take its seats. */
-static void start_workers(Pool *pool, uint32_t wanted)
+/* A thread that cannot start is no loss: the others take its workers. */
+static void start_threads(Pool *pool, uint32_t wanted)
 {
     sigset_t all, before;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return;
-    pthread_attr_setstacksize(&attributes, WORKER_STACK);
+    pthread_attr_setstacksize(&attributes, THREAD_STACK);
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before); /* signals are the caller's business */
     while (pool->started < wanted &&
-           pthread_create(&pool->seats[pool->started].thread, &attributes, work, pool) == 0)
+           pthread_create(&pool->workers[pool->started].thread, &attributes, work, pool) == 0)
         pool->started++;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
@@ -155,52 +155,52 @@ static void destroy(void *memory)
     atomic_store(&pool->closing, true);
     wake_all(pool, &pool->work_posted);
     for (uint32_t i = 0; i < pool->started; i++)
-        pthread_join(pool->seats[i].thread, NULL);
-    for (uint32_t i = 0; i < pool->seat_count; i++) {
-        arena_release(&pool->seats[i].arena);
-        trap_clear(&pool->seats[i].trap);
+        pthread_join(pool->workers[i].thread, NULL);
+    for (uint32_t i = 0; i < pool->worker_count; i++) {
+        arena_release(&pool->workers[i].arena);
+        trap_clear(&pool->workers[i].trap);
     }
     pthread_cond_destroy(&pool->work_finished);
     pthread_cond_destroy(&pool->work_posted);
     pthread_mutex_destroy(&pool->lock);
 }
 
-Pool *pool_new(Arena *arena, Watch *watch, uint32_t seats)
+Pool *pool_new(Arena *arena, Watch *watch, uint32_t workers)
 {
-    Pool *pool = arena_object(arena, sizeof *pool + seats * sizeof(Seat), destroy);
+    Pool *pool = arena_object(arena, sizeof *pool + workers * sizeof(PoolWorker), destroy);
     pool->trap = arena->trap;
     pool->watch = watch;
-    pool->seat_count = seats;
+    pool->worker_count = workers;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_posted, NULL);
     pthread_cond_init(&pool->work_finished, NULL);
-    for (uint32_t i = 0; i < seats; i++)
-        arena_init(&pool->seats[i].arena, &pool->seats[i].trap);
+    for (uint32_t i = 0; i < workers; i++)
+        arena_init(&pool->workers[i].arena, &pool->workers[i].trap);
     return pool;
 }
 
-uint32_t pool_seats(const Pool *pool)
+uint32_t pool_workers(const Pool *pool)
 {
-    return pool->seat_count;
+    return pool->worker_count;
 }
 
-void pool_run(Pool *pool, uint32_t seats, Task *task, void *context)
+void pool_run(Pool *pool, uint32_t workers, Task *task, void *context)
 {
-    assert(seats >= 1 && seats <= pool->seat_count);
+    assert(workers >= 1 && workers <= pool->worker_count);
     pool->task = task;
     pool->context = context;
-    if (seats > 1) {
-        atomic_store(&pool->unfinished, seats - 1);
-        atomic_store(&pool->unclaimed, seats - 1);
-        if (pool->started < seats - 1)
-            start_workers(pool, seats - 1);
+    if (workers > 1) {
+        atomic_store(&pool->unfinished, workers - 1);
+        atomic_store(&pool->unclaimed, workers - 1);
+        if (pool->started < workers - 1)
+            start_threads(pool, workers - 1);
         if (atomic_load(&pool->sleepers) > 0)
             wake_all(pool, &pool->work_posted);
     }
-    run_seat(pool, 0);
-    run_unclaimed_seats(pool);
+    run_worker(pool, 0);
+    run_unclaimed_workers(pool);
     await_workers(pool);
-    for (uint32_t i = 0; i < seats; i++)
-        if (pool->seats[i].trap.status != FRAIG_OK)
-            trap_forward(pool->trap, &pool->seats[i].trap);
+    for (uint32_t i = 0; i < workers; i++)
+        if (pool->workers[i].trap.status != FRAIG_OK)
+            trap_forward(pool->trap, &pool->workers[i].trap);
 }
