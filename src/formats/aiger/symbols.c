@@ -29,15 +29,15 @@ static FraigKind read_kind(Scanner *scanner)
  * space around it taken to be stray too. */
 static void read_name(Scanner *scanner)
 {
-    if (scanner->at < scanner->end && !scanner->is_strict &&
-        (scanner->is_untidy || *scanner->at != ' ')) {
+    bool may_be_empty = scanner->at < scanner->end && !scanner->is_strict;
+    if (may_be_empty && (scanner->is_untidy || *scanner->at != ' ')) {
         scanner_gap(scanner);
         while (scanner->end > scanner->at && is_blank(scanner->end[-1]))
             scanner->end--;
     } else if (scanner->at < scanner->end && *scanner->at++ != ' ') {
         scanner_fail(scanner, scanner->at - 1, "Missing space character");
     }
-    if (scanner->at == scanner->end && scanner->is_strict)
+    if (scanner->at == scanner->end && !may_be_empty)
         scanner_fail(scanner, NULL, "Missing \"symbolic name\"");
     for (const char *at = scanner->at; at < scanner->end; at++) {
         uint8_t byte = (uint8_t)*at;

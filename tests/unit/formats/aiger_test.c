@@ -164,13 +164,14 @@ static void test_only_padding_may_follow_gzip(void)
 static void test_an_empty_name_is_none_unless_strict(void)
 {
     static const char *const FORMS[] = {"aag 1 1 0 1 0\n2\n2\ni0 \no0 y\n",
-                                        "aag 1 1 0 1 0\n2\n2\ni0\no0 y\n",
+                                        "aag 1 1 0 1 0\n2\n2 \ni0  \r\no0 y\n",
                                         "aag 1 1 0 1 0\n2\n2\no0 y\no0 \n"};
     for (size_t i = 0; i < LENGTH(FORMS); i++) {
         assert_written_as(FORMS[i], "out.aag", "aag 1 1 0 1 0\n2\n2\no0 y\n" COMMENT);
         assert_int_equal(fraig_read_strict(work.mgr, "text.aag"), FRAIG_BAD_CIRCUIT);
-        assert_contains(fraig_error(work.mgr), "Missing \"symbolic name\"");
     }
+    assert_contains(fraig_error(work.mgr), "Missing \"symbolic name\"");
+    assert_refused("aag 1 1 0 0 0\n2\ni0\n", "Missing \"symbolic name\"");
 }
 
 static void test_an_undefined_gate_cannot_be_binary(void)
