@@ -22,7 +22,7 @@ static void run_lines(const char *path)
 {
     static Session session;
     fuzz_require(session_open(&session));
-    session.commands_on_stdin = session.is_at_terminal = true;
+    session.commands_on_stdin = true;
     FraigLines *lines = NULL;
     const char *line = NULL;
     fraig_lines_open(session.mgr, path, &lines);

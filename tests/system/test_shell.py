@@ -3,8 +3,9 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
-from harness import ROOT, Case, without_times
+from harness import FRAIG, ROOT, Case, without_times
 
 
 class Shell(Case):
@@ -36,6 +37,33 @@ class Shell(Case):
         out = self.fraig("-f", "first", input=b"q\nno\nq\nyes\nhis\n").out
         question = "fraig> q\nAre you sure to quit (Yes/No)? [No] \n"
         self.assertEqual(out, "fraig> his\n   0: his\n\nfraig> \n" + 2 * question)
+
+    def test_history_puts_three_spaces_before_any_number(self):
+        self.assertIn("\n   9: cirp\n   10: his 2\n", self.fraig(input=b"cirp\n" * 10 + b"his 2\n").out)
+
+    def test_usage_counts_from_the_start_of_the_program_in_hundredths(self):
+        grader = ("import os, sys, time\nheld = b'x' * (300 << 20)\nwhile time.process_time() < 0.5: pass\n"
+                  "os.execv(sys.argv[1], sys.argv[1:])")
+        self.generate("ripple_multiplier", 128, "a.aig")
+        commands = "usage; " + "cirr -r a.aig; cirsim -r; " * 20 + "usage"
+        out = self.run_program(sys.executable, "-c", grader, FRAIG, "-c", commands).out
+        _, first, memory, period, total, later_memory = map(float, re.findall(r": (\S+) [sM]", out))
+        self.assertLess(first, 0.5)
+        self.assertLess(memory, later_memory)
+        self.assertLess(memory, 100)
+        self.assertGreater(period, 0)
+        self.assertAlmostEqual(first + period, total)
+        self.assertEqual(total, round(total, 2))
+
+    def test_cirfraig_with_no_group_changes_nothing(self):
+        (self.dir / "apart.aag").write_text("aag 4 2 0 2 2\n2\n4\n6\n8\n6 2 4\n8 2 5\n")
+        (self.dir / "twins.aag").write_text("aag 4 2 0 2 2\n2\n4\n6\n8\n6 2 4\n8 4 2\n")
+        for name, patterns in ("all", "00\n01\n10\n11\n"), ("zeros", "00\n"), ("none", ""):
+            (self.dir / name).write_text(patterns)
+        out = self.fraig("-c", "cirr apart.aag; cirsim -f all; cirfraig; cirsim -f zeros; cirp -fec").out
+        self.assertEqual(out, "4 patterns simulated.\n1 patterns simulated.\n")
+        out = self.fraig("-c", "cirr twins.aag; cirsim -f none; cirfraig; cirstrash").out
+        self.assertEqual(out, "0 patterns simulated.\nStrashing: 3 merging 4...\n")
 
     def test_dofiles_nest_1024_deep(self):
         (self.dir / "again").write_text("do again\n")

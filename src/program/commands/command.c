@@ -2,6 +2,9 @@
 
 #include <assert.h>
 
+/* Set by the complaints, which are made from places that have no call at hand. */
+static bool has_complained;
+
 Flag command_flag(const Command *command, int index)
 {
     for (const Flag *flag = command->flags; flag->name; flag++)
@@ -11,6 +14,22 @@ Flag command_flag(const Command *command, int index)
         if (option->flag && option_serves(option, command->oneshot) && index-- == 0)
             return (Flag){option->flag, option->about.argument, option->about.help, option};
     return (Flag){0};
+}
+
+Outcome call_run(Call call)
+{
+    has_complained = false;
+    Outcome outcome = call.command->run(call);
+    if (has_complained)
+        session_hint(call.session, "HELp %s shows how to use it.", call.command->name);
+    return outcome;
+}
+
+Outcome call_refuse(Call call, const char *error, const char *hint)
+{
+    console_error("%s", error);
+    session_hint(call.session, "%s", hint);
+    return OUTCOME_ERROR;
 }
 
 int call_flag(Call call, size_t i)
@@ -80,7 +99,7 @@ Outcome call_request(Call call, size_t least, size_t most, Request *request)
 bool call_has_circuit(Call call)
 {
     if (call.session->step == STEP_NO_CIRCUIT)
-        console_error("circuit is not yet constructed");
+        call_refuse(call, "circuit is not yet constructed", "Read one first, with CIRRead FILE.");
     return call.session->step != STEP_NO_CIRCUIT;
 }
 
@@ -100,18 +119,21 @@ bool call_has_one_word_at_most(Call call)
 
 Outcome missing_option(const char *after)
 {
+    has_complained = true;
     return after ? console_error("Missing option after (%s)", after)
                  : console_error("Missing option");
 }
 
 Outcome extra_option(const char *word)
 {
+    has_complained = true;
     console_say("Error: Extra option!! (%s)", word);
     return OUTCOME_ERROR;
 }
 
 Outcome illegal_option(const char *word)
 {
+    has_complained = true;
     console_say("Error: Illegal option!! (%s)", word);
     return OUTCOME_ERROR;
 }

@@ -41,6 +41,11 @@ struct Command {
 /* Its own flags, then those that it shares. Past the last, the name is NULL. */
 Flag command_flag(const Command *command, int index);
 
+/* Runs the command, and points to its help if it complained of its words. */
+Outcome call_run(Call call);
+/* Prints the error, and on a terminal what to do next. */
+Outcome call_refuse(Call call, const char *error, const char *hint);
+
 /* The index of the flag that word i abbreviates, or NO_FLAG. */
 int call_flag(Call call, size_t i);
 /* Steps to the value of the flag at `*i`. Returns NULL after a message if there is none. */

@@ -40,7 +40,8 @@ static Outcome run_read(Call call)
     if (session_check_input(session, path) != OUTCOME_DONE)
         return OUTCOME_ERROR;
     if (session->step != STEP_NO_CIRCUIT && !given[READ_REPLACE])
-        return console_error("circuit already exists");
+        return call_refuse(call, "circuit already exists",
+                           "Add -Replace to read this one in its place.");
     if (session->step != STEP_NO_CIRCUIT)
         console_say("%s", REPLACED);
 

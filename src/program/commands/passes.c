@@ -71,14 +71,23 @@ static Outcome run_strash(Call call)
     if (!may_restructure(call))
         return OUTCOME_ERROR;
     if (call.session->step == STEP_STRASH)
-        return console_error("circuit has been strashed");
+        return call_refuse(call, "circuit has been strashed",
+                           "To find more equal gates, run CIRSIMulate -Random and then CIRFraig.");
     return run_aloud(call.session, fraig_strash, "Strashing", STEP_STRASH);
 }
 
-static FraigStatus fraig_with_note(CirMgr *mgr)
+/* With no group the reference does nothing. The library would take all gates for one group before
+ * any pattern, and afterwards forget that the patterns have told them apart. */
+static FraigStatus fraig_within_groups(CirMgr *mgr)
 {
+    FraigList groups;
+    FraigStatus status = fraig_list(mgr, FRAIG_LIST_GROUPS, &groups);
+    bool has_groups = groups.count > 0;
+    fraig_release(&groups);
+    if (!has_groups)
+        return status;
     FraigSummary summary;
-    FraigStatus status = fraig_fraig(mgr, &summary);
+    status = fraig_fraig(mgr, &summary);
     if (status == FRAIG_OK)
         results_note_undecided(&summary);
     return status;
@@ -89,8 +98,9 @@ static Outcome run_fraig(Call call)
     if (!may_run(call))
         return OUTCOME_ERROR;
     if (call.session->step != STEP_SIMULATE)
-        return console_error("circuit is not yet simulated");
-    return run_aloud(call.session, fraig_with_note, "Fraig", STEP_OTHER);
+        return call_refuse(call, "circuit is not yet simulated",
+                           "Run CIRSIMulate -Random first, or CIRREDuce for all steps in one.");
+    return run_aloud(call.session, fraig_within_groups, "Fraig", STEP_OTHER);
 }
 
 static Outcome run_reduce(Call call)

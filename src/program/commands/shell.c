@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
 
 static Outcome run_dofile(Call call)
 {
@@ -92,13 +91,8 @@ static Outcome run_history(Call call)
     size_t size = session->history_size;
     for (size_t i = wanted < 0 || (uint64_t)wanted > size ? 0 : size - (size_t)wanted; i < size;
          i++)
-        printf("%4zu: %s\n", i, session->history[i]);
+        printf("   %zu: %s\n", i, session->history[i]);
     return OUTCOME_DONE;
-}
-
-static double seconds_of(struct timeval time)
-{
-    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
 }
 
 enum { USAGE_ALL, USAGE_TIME, USAGE_MEMORY };
@@ -112,16 +106,15 @@ static Outcome run_usage(Call call)
             return extra_option(call.words[i].text);
     }
     int flag = call.count == 0 ? USAGE_ALL : call_flag(call, 0);
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
+    Session *session = call.session;
     if (flag != USAGE_MEMORY) {
-        double total = seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime);
-        printf("Period time used : %.4g seconds\n", total - call.session->cpu_seconds_reported);
-        printf("Total time used  : %.4g seconds\n", total);
-        call.session->cpu_seconds_reported = total;
+        int64_t total = usage_ticks_since(session->start), period = total - session->ticks_reported;
+        printf("Period time used : %.4g seconds\n", (double)period / TICKS_PER_SECOND);
+        printf("Total time used  : %.4g seconds\n", (double)total / TICKS_PER_SECOND);
+        session->ticks_reported = total;
     }
     if (flag != USAGE_TIME)
-        printf("Total memory used: %.4g M Bytes\n", (double)usage.ru_maxrss / 1024);
+        printf("Total memory used: %.4g M Bytes\n", usage_mebibytes_since(session->start));
     return OUTCOME_DONE;
 }
 
@@ -150,7 +143,7 @@ const Command SHELL_COMMANDS[] = {
      OPERAND_OTHER,
      {[USAGE_ALL] = {"-All", NULL, "both (the default)"},
       [USAGE_TIME] = {"-Time", NULL, "processor seconds since the last USAGE, and in all"},
-      [USAGE_MEMORY] = {"-Memory", NULL, "the peak of memory"}}},
+      [USAGE_MEMORY] = {"-Memory", NULL, "how far the peak of memory has risen since the start"}}},
     {"Quit",
      "[-Force]",
      "leave the shell",

@@ -1,6 +1,7 @@
 #include "program/commands/table.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 static const Command *const FAMILIES[] = {
@@ -60,9 +61,14 @@ static size_t distance(const char *word, const char *name)
     return best;
 }
 
-const Command *command_nearest(const char *word)
+/* Newcomers leave out the "CIR". */
+static const char *stem_of(const Command *command)
 {
-    static const char PREFIX[] = "CIR"; /* which newcomers leave out */
+    return strncmp(command->name, "CIR", 3) == 0 ? command->name + 3 : command->name;
+}
+
+static const Command *nearest_to(const char *word)
+{
     if (strlen(word) > LONGEST_WORD)
         return NULL;
     if (strcasecmp(word, "exit") == 0)
@@ -71,12 +77,39 @@ const Command *command_nearest(const char *word)
     size_t best = least(strlen(word) / 3, 2) + 1;
     for (const Command *command = command_after(NULL); command; command = command_after(command)) {
         size_t edits = distance(word, command->name);
-        if (strncmp(command->name, PREFIX, strlen(PREFIX)) == 0 && strlen(word) > 3)
-            edits = least(edits, distance(word, command->name + strlen(PREFIX)));
+        if (strlen(word) > 3)
+            edits = least(edits, distance(word, stem_of(command)));
         if (edits < best) {
             best = edits;
             nearest = command;
         }
     }
     return nearest;
+}
+
+static const Command *next_begun_by(const char *word, const Command *command)
+{
+    size_t length = strlen(word);
+    do
+        command = command_after(command);
+    while (command && strncasecmp(word, command->name, length) != 0 &&
+           (length < 3 || strncasecmp(word, stem_of(command), length) != 0));
+    return command;
+}
+
+bool command_suggest(const char *word, char names[LONGEST_HINT])
+{
+    const Command *command = *word ? next_begun_by(word, NULL) : NULL;
+    if (!command) {
+        command = nearest_to(word);
+        return command && snprintf(names, LONGEST_HINT, "%s", command->name) > 0;
+    }
+    for (size_t length = 0; command && length < LONGEST_HINT;) {
+        const Command *next = next_begun_by(word, command);
+        const char *before = length == 0 ? "" : next ? ", " : " or ";
+        length +=
+            (size_t)snprintf(names + length, LONGEST_HINT - length, "%s%s", before, command->name);
+        command = next;
+    }
+    return true;
 }

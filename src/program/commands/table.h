@@ -11,7 +11,8 @@ extern const Command FILE_COMMANDS[], PRINT_COMMANDS[], GATE_COMMANDS[], PASS_CO
 const Command *command_after(const Command *previous);
 /* The command that the word abbreviates, or NULL. */
 const Command *command_find(const char *word);
-/* The command that a mistyped word most likely meant, or NULL if none is near. */
-const Command *command_nearest(const char *word);
+/* Lists the commands that an unknown word begins, or else the one nearest to it, as "A, B or C".
+ * Returns false if there is none. */
+bool command_suggest(const char *word, char names[LONGEST_HINT]);
 
 #endif

@@ -1,8 +1,11 @@
 #include "program/session/session.h"
 
 #include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 CirMgr *session_new_manager(const Session *session)
 {
@@ -20,7 +23,7 @@ CirMgr *session_new_manager(const Session *session)
 
 bool session_open(Session *session)
 {
-    *session = (Session){0};
+    *session = (Session){.start = usage_now()};
     session->mgr = session_new_manager(session);
     return session->mgr != NULL;
 }
@@ -90,6 +93,18 @@ Outcome session_report(const CirMgr *mgr, FraigStatus status)
     else
         console_error("%s", message);
     return OUTCOME_ERROR;
+}
+
+void session_hint(const Session *session, const char *format, ...)
+{
+    if (session->dofile_count > 0 || !isatty(STDERR_FILENO))
+        return;
+    char hint[LONGEST_HINT];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(hint, sizeof hint, format, arguments);
+    va_end(arguments);
+    console_say("%s", hint);
 }
 
 Outcome session_check_input(const Session *session, const char *path)

@@ -3,8 +3,9 @@
 #define PROGRAM_SESSION_SESSION_H
 
 #include "program/session/console.h"
+#include "program/session/usage.h"
 
-enum { MOST_DOFILES = 1024 };
+enum { MOST_DOFILES = 1024, LONGEST_HINT = 512 };
 
 /* The last step that counts for the rules on the order of commands. */
 typedef enum { STEP_NO_CIRCUIT, STEP_OTHER, STEP_STRASH, STEP_SIMULATE } Step;
@@ -14,13 +15,13 @@ typedef struct {
     CirMgr *mgr;
     Step step;
     Quit quit;
-    bool is_at_terminal;    /* the current command was typed at one */
     bool commands_on_stdin; /* so that no file can be read from there */
     char **history;
     size_t history_size, history_capacity;
     FraigLines *dofiles[MOST_DOFILES];
     size_t dofile_count;
-    double cpu_seconds_reported;
+    Usage start;
+    int64_t ticks_reported; /* by the last USAGE */
 } Session;
 
 /* Returns false when memory is short. */
@@ -37,6 +38,10 @@ void session_pop_dofiles(Session *session, size_t depth);
 
 /* Turns the status of an API call into an outcome, and a message in the reference's wording. */
 Outcome session_report(const CirMgr *mgr, FraigStatus status);
+/* Says what to do next, but only on a terminal and outside dofiles: transcripts stay as they are.
+ */
+void session_hint(const Session *session, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 /* Refuses "-" while commands come from standard input. */
 Outcome session_check_input(const Session *session, const char *path);
 

@@ -15,7 +15,6 @@ typedef struct {
     Outcome outcome; /* of its own input and output */
     bool has_terminal;
     FraigLines *piped; /* standard input when it is no terminal, once it is needed */
-    char *typed;       /* the last line from the terminal */
 } Shell;
 
 static Outcome dispatch(Session *session, const Words *words)
@@ -24,14 +23,15 @@ static Outcome dispatch(Session *session, const Words *words)
     const Command *command = command_find(name);
     if (command) {
         console_start_work();
-        Outcome outcome = command->run((Call){session, command, words->at + 1, words->count - 1});
+        Outcome outcome = call_run((Call){session, command, words->at + 1, words->count - 1});
         return console_is_interrupted() ? OUTCOME_INTERRUPTED : outcome;
     }
     console_say("Illegal command!! (%s)", name);
-    if (session->is_at_terminal && (command = command_nearest(name)))
-        console_say("Did you mean %s?", command->name);
-    else if (session->is_at_terminal)
-        console_say("HELp lists the commands.");
+    char names[LONGEST_HINT];
+    if (command_suggest(name, names))
+        session_hint(session, "Did you mean %s?", names);
+    else
+        session_hint(session, "HELp lists the commands.");
     return OUTCOME_ERROR;
 }
 
@@ -91,10 +91,8 @@ static const char *read_input(Shell *shell, const char *prompt)
 {
     CirMgr *mgr = shell->session->mgr;
     (void)fflush(stdout);
-    if (shell->has_terminal) {
-        free(shell->typed);
-        return shell->typed = terminal_read(prompt, prompt == PROMPT);
-    }
+    if (shell->has_terminal)
+        return terminal_read(prompt, prompt == PROMPT);
     const char *line = NULL;
     shell->session->commands_on_stdin = true;
     FraigStatus status = shell->piped ? FRAIG_OK : fraig_lines_open(mgr, "-", &shell->piped);
@@ -118,14 +116,14 @@ static const char *next_line(Shell *shell)
     Session *session = shell->session;
     const char *line = NULL;
     console_stop_work();
-    session->is_at_terminal = shell->has_terminal && session->dofile_count == 0;
+    bool is_typed = shell->has_terminal && session->dofile_count == 0;
     if (session->dofile_count > 0) {
         next_dofile_line(session, &line);
         line = line ? line : "";
     } else {
         line = read_input(shell, PROMPT);
     }
-    if (line && !(session->is_at_terminal && isatty(STDOUT_FILENO)))
+    if (line && !(is_typed && isatty(STDOUT_FILENO)))
         echo(line);
     return line;
 }
@@ -147,6 +145,7 @@ static bool confirms_quit(Shell *shell)
 static bool recovers(const Shell *shell)
 {
     session_pop_dofiles(shell->session, 0);
+    terminal_drop_lines();
     if (!shell->has_terminal || !console_resume())
         return false;
     console_say("\nInterrupted.");
@@ -169,6 +168,6 @@ Outcome shell_run(Session *session)
             shell.outcome = OUTCOME_ERROR;
     }
     fraig_lines_close(shell.piped);
-    free(shell.typed);
+    terminal_drop_lines();
     return console_is_interrupted() ? OUTCOME_INTERRUPTED : shell.outcome;
 }

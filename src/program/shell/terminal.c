@@ -2,13 +2,11 @@
 
 #include "program/session/console.h"
 #include "program/shell/complete.h"
+#include "program/shell/signals.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <locale.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,8 +20,9 @@ enum { HISTORY_LINES = 1000 };
 
 /* Readline has one state for the process, and its callback takes no context. */
 static struct {
-    bool is_set_up, has_line;
-    char *line;
+    bool is_set_up, has_text;
+    char *text;                  /* what was entered: several lines if it was pasted */
+    char *rest;                  /* its lines that have not been given out; may be NULL */
     char history_path[PATH_MAX]; /* empty if there is nowhere to keep it */
 } terminal;
 
@@ -76,27 +75,14 @@ static void remember(const char *line)
         save_last_line(terminal.history_path);
 }
 
-static void take_line(char *line)
+static void take_text(char *text)
 {
-    terminal.line = line;
-    terminal.has_line = true;
+    terminal.text = terminal.rest = text;
+    terminal.has_text = true;
     rl_callback_handler_remove();
 }
 
-/* Signals are let in only while waiting, so that none slips between the test and the wait. */
-static bool await_key(void)
-{
-    sigset_t all, usual;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &usual);
-    while (!console_is_interrupted() &&
-           ppoll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, NULL, &usual) < 0 && errno == EINTR)
-        continue;
-    sigprocmask(SIG_SETMASK, &usual, NULL);
-    return !console_is_interrupted();
-}
-
-static char *abandon_line(void)
+static void abandon_text(void)
 {
     rl_free_line_state();
     rl_callback_sigcleanup();
@@ -104,24 +90,49 @@ static char *abandon_line(void)
     rl_redisplay();
     (void)fputs("^C\n", rl_outstream);
     rl_callback_handler_remove();
-    return console_resume() ? strdup("") : NULL;
 }
 
-char *terminal_read(const char *prompt, bool is_command)
+/* False if the user interrupted. */
+static bool edit(const char *prompt)
 {
     if (!terminal.is_set_up)
         set_up();
-    terminal.has_line = false;
+    else
+        rl_reset_screen_size(); /* the window may have changed while a command ran */
+    terminal.has_text = false;
     using_history();
-    rl_callback_handler_install(prompt, take_line);
-    while (!terminal.has_line) {
-        if (!await_key())
-            return abandon_line();
+    signals_catch();
+    rl_callback_handler_install(prompt, take_text);
+    while (!terminal.has_text && signals_await_key())
         rl_callback_read_char();
-    }
-    if (!terminal.line)
+    if (!terminal.has_text)
+        abandon_text();
+    else if (!terminal.text)
         (void)fputc('\n', rl_outstream);
-    else if (is_command)
-        remember(terminal.line);
-    return terminal.line;
+    signals_release();
+    return terminal.has_text;
+}
+
+void terminal_drop_lines(void)
+{
+    free(terminal.text);
+    terminal.text = terminal.rest = NULL;
+}
+
+const char *terminal_read(const char *prompt, bool is_command)
+{
+    bool is_pasted = terminal.rest && *terminal.rest;
+    if (!is_pasted) {
+        terminal_drop_lines();
+        if (!edit(prompt))
+            return console_resume() ? "" : NULL;
+    }
+    const char *line = strsep(&terminal.rest, "\r\n");
+    if (terminal.rest)
+        terminal.rest += strspn(terminal.rest, "\r\n");
+    if (is_pasted) /* shown again, above its own output */
+        (void)fprintf(rl_outstream, "%s%s\n", prompt, line);
+    if (line && is_command)
+        remember(line);
+    return line;
 }
