@@ -1,0 +1,9 @@
+cirread dofiles/majority.aag
+cirsimulate -random
+cirprint -fecpairs
+cirgate 8
+cirfraig
+cirsweep
+cirwrite
+usage
+quit -force

@@ -1,0 +1,6 @@
+cirread dofiles/majority.aag
+ciroptimize
+cirstrash
+cirprint -netlist
+usage -time
+quit -force
