@@ -104,6 +104,12 @@ void fraig_set_callbacks(CirMgr *mgr, const FraigCallbacks *callbacks)
     mgr->callbacks = callbacks ? *callbacks : (FraigCallbacks){0};
 }
 
+void manager_note_unknowns(const CirMgr *mgr, const Netlist *net)
+{
+    if (net->unknowns.size > 0)
+        watch_note(&mgr->watch, "the design has unknown values (x), which count as 0 here");
+}
+
 FraigList manager_publish(CirMgr *mgr, LitVec lits)
 {
     arena_adopt(&mgr->lasting, lits.at);

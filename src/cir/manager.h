@@ -47,6 +47,8 @@ void manager_install(CirMgr *mgr, Netlist *net);
 void manager_rewired(CirMgr *mgr);
 void manager_forget_fanouts(CirMgr *mgr);
 void manager_forget_values(CirMgr *mgr);
+/* Says, if the netlist has an x, that it counts as 0 here. */
+void manager_note_unknowns(const CirMgr *mgr, const Netlist *net);
 /* Hands an array from the scratch arena to the caller. */
 FraigList manager_publish(CirMgr *mgr, LitVec lits);
 /* Fails unless a gate has this ID. Returns NO_NODE for a root. */

@@ -33,8 +33,12 @@ FraigStatus fraig_sweep(CirMgr *mgr)
 static uint32_t merge(CirMgr *mgr, const Image *image, const Lit *proxy)
 {
     uint32_t merges = image_merge(image, mgr->net, proxy, &mgr->callbacks);
-    if (merges > 0)
+    if (merges > 0) {
+        /* They hold only if each x is 0. */
+        manager_note_unknowns(mgr, mgr->net);
+        mgr->net->unknowns.size = 0;
         manager_rewired(mgr);
+    }
     return merges;
 }
 

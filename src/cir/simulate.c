@@ -156,6 +156,7 @@ static void simulate(CirMgr *mgr, const char *patterns, const char *log, uint64_
     if (patterns && log && path_would_overwrite(patterns, log))
         trap_fail(&mgr->trap, FRAIG_BAD_REQUEST,
                   "the log \"%s\" would overwrite its own pattern file", log);
+    manager_note_unknowns(mgr, mgr->net);
     Run run = {mgr,
                arena,
                kernel_choose(&mgr->trap),

@@ -1,6 +1,6 @@
 #include "formats/patterns.h"
 
-#include "formats/aiger/scanner.h"
+#include "util/text.h"
 
 #include <endian.h>
 #include <stdio.h>

@@ -160,10 +160,16 @@ void netlist_set_symbol(Netlist *net, Port port, const char *name, size_t length
     }
     while (names->size <= port.position)
         VEC_PUSH(net->arena, names, 0);
+    names->at[port.position] = netlist_add_text(net, name, length);
+}
+
+uint32_t netlist_add_text(Netlist *net, const char *text, size_t length)
+{
+    uint32_t offset = net->text.size;
     VEC_RESERVE(net->arena, &net->text, length + 1);
-    names->at[port.position] = net->text.size;
-    vec_append_text(net->arena, &net->text, name, length);
+    vec_append_text(net->arena, &net->text, text, length);
     VEC_PUSH(net->arena, &net->text, '\0');
+    return offset;
 }
 
 const char *netlist_name(const Netlist *net, Port port)
@@ -174,6 +180,25 @@ const char *netlist_name(const Netlist *net, Port port)
     else if (port.kind == FRAIG_JUSTICE)
         port.position = lower_bound_u32(ends->at, ends->size, port.position + 1);
     return netlist_symbol(net, port);
+}
+
+Control netlist_control(const Netlist *net, uint32_t latch)
+{
+    if (latch >= net->controls.size)
+        return (Control){TRIGGER_IMPLIED};
+    Control control = net->controls.at[latch];
+    return (Control){control.trigger, netlist_resolve(net, control.clock),
+                     netlist_resolve(net, control.set), netlist_resolve(net, control.clear)};
+}
+
+void netlist_add_controls(const Netlist *net, Arena *arena, LitVec *lits)
+{
+    for (uint32_t latch = 0; latch < net->controls.size; latch++) {
+        Control control = netlist_control(net, latch);
+        VEC_PUSH(arena, lits, control.clock);
+        VEC_PUSH(arena, lits, control.set);
+        VEC_PUSH(arena, lits, control.clear);
+    }
 }
 
 const char *fraig_kind_name(FraigKind kind)

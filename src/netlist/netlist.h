@@ -25,6 +25,28 @@ typedef struct {
     U32Vec names; /* offsets into the text, 0 for none; may be shorter than the others */
 } Ports;
 
+typedef enum {
+    TRIGGER_IMPLIED, /* by the one clock that AIGER has in mind */
+    TRIGGER_EDGE,    /* as the clock literal rises */
+    TRIGGER_LEVEL    /* while the clock literal is 1 */
+} Trigger;
+
+/* When a latch loads, and what overrides that at once. Set and clear are never both 1. These
+ * literals keep gates alive as roots do, but have no IDs. */
+typedef struct {
+    Trigger trigger;
+    Lit clock, set, clear;
+} Control;
+
+typedef enum { FORMAT_AIGER, FORMAT_BLIF, FORMAT_BENCH, FORMAT_VERILOG } Format;
+
+/* A port of a Verilog module. Its bits are consecutive PIs or POs, from `right` to `left`. */
+typedef struct {
+    uint32_t name; /* an offset into the text */
+    int32_t left, right;
+    bool is_output, is_vector, is_signed;
+} Declaration;
+
 typedef struct {
     Arena *arena; /* owns all of it, this struct too */
     uint32_t max_id;
@@ -42,6 +64,13 @@ typedef struct {
     ByteVec resets;
     U32Vec justice_ends; /* for each property, where its literals end; names go by property */
     CharVec text;
+    /* What only netlists and RTL can say. All are empty for AIGER. */
+    Format format;           /* of the file that was read */
+    uint32_t module;         /* the offset of its name */
+    VEC(Declaration) header; /* in the order of the module's ports */
+    VEC(Control) controls;   /* by latch; may be shorter, and is empty if all are implied */
+    U32Vec aliases;          /* by latch: the offset of its other names, with spaces between */
+    U32Vec unknowns;         /* the gates 0·0 that stand for an x, ascending; merges end that */
     uint32_t and_count, undef_count;
     U32Vec merged;         /* in the order of their merging */
     U32Vec orders[ORDERS]; /* cached by netlist_order() */
@@ -85,6 +114,14 @@ void netlist_set_symbol(Netlist *net, Port port, const char *name, size_t length
 /* The name that any source or root goes by, or NULL. */
 const char *netlist_name(const Netlist *net, Port port);
 
+/* Adds to the text, and returns the offset. */
+uint32_t netlist_add_text(Netlist *net, const char *text, size_t length);
+
+/* With its literals resolved. */
+Control netlist_control(const Netlist *net, uint32_t latch);
+/* Appends the literals of all controls. */
+void netlist_add_controls(const Netlist *net, Arena *arena, LitVec *lits);
+
 static inline bool kind_is_source(unsigned kind)
 {
     return kind <= FRAIG_LATCH;
@@ -106,6 +143,14 @@ static inline Lit netlist_resolve(const Netlist *net, Lit lit)
     while (net->kinds[lit_node(lit)] == KIND_MERGED)
         lit = net->gates[lit_node(lit)].a ^ lit_sign(lit);
     return lit;
+}
+
+static inline bool netlist_is_unknown(const Netlist *net, Node gate)
+{
+    if (net->gates[gate].a != LIT_FALSE || net->unknowns.size == 0)
+        return false;
+    uint32_t index = lower_bound_u32(net->unknowns.at, net->unknowns.size, gate);
+    return index < net->unknowns.size && net->unknowns.at[index] == gate;
 }
 
 static inline Gate netlist_fanins(const Netlist *net, Node node)

@@ -68,6 +68,7 @@ const U32Vec *netlist_order(Netlist *net, Arena *scratch, Order order)
     Arena *arena = arena_child(scratch);
     Walk walk = walk_new(net, arena);
     LitVec roots = netlist_roots(net, arena);
+    netlist_add_controls(net, arena, &roots);
     VEC_RESERVE(arena, &walk.order, MIN(net->size, 2 * (size_t)net->and_count + roots.size) + 1);
     if (order == ORDER_DFS || !scan_by_id(&walk, &roots))
         for (uint32_t i = 0; i < roots.size; i++)
@@ -133,4 +134,33 @@ void netlist_mark_used(const Netlist *net, bool *used)
     }
     for (uint32_t i = 0, count = netlist_root_count(net); i < count; i++)
         used[lit_node(netlist_port_lit(net, netlist_root_port(net, i)))] = true;
+    for (uint32_t latch = 0; latch < net->controls.size; latch++) {
+        Control control = netlist_control(net, latch);
+        used[lit_node(control.clock)] = used[lit_node(control.set)] = true;
+        used[lit_node(control.clear)] = true;
+    }
+}
+
+bool *netlist_observed_latches(const Netlist *net, Arena *arena)
+{
+    bool *observed = ARENA_NEW(arena, bool, netlist_count(net, FRAIG_LATCH));
+    Walk walk = walk_new(net, arena_child(arena));
+    for (uint32_t i = 0, count = netlist_root_count(net); i < count; i++) {
+        Port root = netlist_root_port(net, i);
+        if (root.kind != FRAIG_NEXT)
+            walk_from(&walk, lit_node(netlist_port_lit(net, root)));
+    }
+    for (uint32_t i = 0; i < walk.order.size; i++) {
+        if (net->kinds[walk.order.at[i]] != FRAIG_LATCH)
+            continue;
+        uint32_t latch = netlist_port_of(net, walk.order.at[i]).position;
+        Control control = netlist_control(net, latch);
+        observed[latch] = true;
+        walk_from(&walk, lit_node(netlist_port_lit(net, (Port){FRAIG_NEXT, latch})));
+        walk_from(&walk, lit_node(control.clock));
+        walk_from(&walk, lit_node(control.set));
+        walk_from(&walk, lit_node(control.clear));
+    }
+    arena_free(walk.arena);
+    return observed;
 }

@@ -30,5 +30,7 @@ uint32_t netlist_levels(Netlist *net, Arena *scratch);
 void netlist_evaluate(Netlist *net, Arena *scratch, uint64_t *words);
 /* Sets the mark of each node that has a fanout. */
 void netlist_mark_used(const Netlist *net, bool *used);
+/* For each latch, whether an output or a property can depend on it, in any number of cycles. */
+bool *netlist_observed_latches(const Netlist *net, Arena *arena);
 
 #endif

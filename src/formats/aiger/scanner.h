@@ -5,6 +5,7 @@
 
 #include "io/source.h"
 #include "netlist/draft.h"
+#include "util/text.h"
 
 typedef struct {
     Source *source;
@@ -33,15 +34,5 @@ uint64_t scanner_number(Scanner *scanner, const char *what);
 /* Whether an optional field follows. Never so for a strict scanner. */
 bool scanner_has_more(const Scanner *scanner);
 void scanner_end_line(Scanner *scanner);
-
-static inline bool is_blank(char byte)
-{
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
-static inline bool is_digit(char byte)
-{
-    return byte >= '0' && byte <= '9';
-}
 
 #endif
