@@ -254,8 +254,90 @@ typedef struct {
     double seconds;
 } FraigCheck;
 
-/* Decides combinational equivalence under a's options. Neither circuit changes. */
+/* The short form of fraig_cec(). Its remarks go to the `note` callback, and a register's next state
+ * stands for its clock, set and clear too. */
 FraigStatus fraig_check(CirMgr *a, CirMgr *b, const FraigCheckRequest *request, FraigCheck *check);
+/* Like fraig_miter(), but the ports pair up as in a check. */
+FraigStatus fraig_miter_matched(CirMgr *mgr, CirMgr *a, CirMgr *b, FraigMatch match);
+
+typedef enum {
+    FRAIG_WISH_MATCH,      /* "name" or "order" */
+    FRAIG_WISH_ALL,        /* find every root that differs, and not only the first */
+    FRAIG_WISH_COMMON,     /* compare the ports that both have, and name the rest */
+    FRAIG_WISH_ASSUME,     /* assume the constraints, once both circuits' are proven equal */
+    FRAIG_WISH_CEX,        /* a path for the patterns, as fraig_simulate() takes them for a */
+    FRAIG_WISH_SECOND_CEX, /* the same for b */
+    FRAIG_WISH_DIMACS,     /* a path for what stays undecided, as CNF */
+    FRAIG_WISH_VCD         /* a path for the differences, as waveforms */
+} FraigWishKind;
+
+typedef struct {
+    FraigWishKind kind;
+    const char *value; /* ignored by those that take none */
+} FraigWish;
+
+typedef struct {
+    FraigKind kind;    /* FRAIG_NEXT for a register's controls too */
+    const char *role;  /* "input", "output", "next state", "clock", "set" and so on */
+    uint32_t position; /* among those of its kind */
+    const char *name;  /* NULL if it has none */
+    bool is_of_second; /* only b has it; all others are described as a has them */
+} FraigPort;
+
+typedef struct {
+    const FraigPort *at;
+    uint32_t count;
+} FraigPorts;
+
+/* Ports such as a[0] to a[7] taken together, or one port alone. */
+typedef struct {
+    const char *name; /* without the range; NULL for a port that has none */
+    bool is_vector;
+    int32_t left, right;  /* of a vector */
+    const uint32_t *bits; /* indices into the list of ports, from left to right */
+    uint32_t width;
+} FraigBus;
+
+typedef struct {
+    const FraigBus *at;
+    uint32_t count;
+} FraigBuses;
+
+typedef struct {
+    uint32_t cycles;       /* 1 in a combinational check */
+    const char *pattern;   /* for each cycle, '0' or '1' for each source */
+    const char *values[2]; /* for each cycle, '0', '1' or 'x' for each root; NULL without b */
+    const uint32_t *roots; /* ascending: those that differ here, and in no earlier difference */
+    uint32_t root_count;
+} FraigDifference;
+
+/* Something that the verdict guessed, assumed or left out, or a hint on what to do next. */
+typedef struct {
+    const char *key;  /* such as "paired_by_position", for programs */
+    const char *text; /* for people; it names the first few of the ports */
+    FraigPorts ports;
+} FraigRemark;
+
+typedef struct {
+    FraigVerdict verdict;
+    FraigMatch match; /* the one that was used; FRAIG_MATCH_AUTO for a miter */
+    /* What the differences speak of, and the same gathered into buses. Empty if all is proven. */
+    FraigPorts sources, roots;
+    FraigBuses source_buses, root_buses;
+    const FraigDifference *differences;
+    uint32_t difference_count;
+    FraigPorts open; /* the roots that stay undecided */
+    const FraigRemark *remarks;
+    uint32_t remark_count;
+    double seconds;
+} FraigReport;
+
+/* Decides combinational equivalence under a's options. An x in a leaves b free. If b is NULL, a is
+ * a miter, whose outputs and bad states must all be 0. Neither circuit changes. The report lasts
+ * until fraig_report_delete(), or until a is deleted. */
+FraigStatus fraig_cec(CirMgr *a, CirMgr *b, const FraigWish *wishes, size_t count,
+                      FraigReport **report);
+void fraig_report_delete(FraigReport *report);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

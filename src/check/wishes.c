@@ -1,0 +1,60 @@
+#include "check/wishes.h"
+
+#include "io/sink.h"
+#include "util/vec.h"
+
+#include <strings.h>
+
+static FraigMatch parse_match(const char *value, Trap *trap)
+{
+    if (value && strcasecmp(value, "name") == 0)
+        return FRAIG_MATCH_NAME;
+    if (value && strcasecmp(value, "order") == 0)
+        return FRAIG_MATCH_ORDER;
+    trap_fail(trap, FRAIG_BAD_REQUEST, "ports match by name or order, not \"%s\"",
+              value ? value : "");
+}
+
+Wishes wishes_gather(const FraigWish *list, size_t count, Trap *trap)
+{
+    Wishes wishes = {FRAIG_MATCH_AUTO};
+    for (size_t i = 0; i < count; i++) {
+        const char *value = list[i].value;
+        switch (list[i].kind) {
+        case FRAIG_WISH_MATCH:
+            wishes.match = parse_match(value, trap);
+            break;
+        case FRAIG_WISH_ALL:
+            wishes.all = true;
+            break;
+        case FRAIG_WISH_COMMON:
+            wishes.common = true;
+            break;
+        case FRAIG_WISH_ASSUME:
+            wishes.assume = true;
+            break;
+        case FRAIG_WISH_CEX:
+        case FRAIG_WISH_SECOND_CEX:
+            wishes.cex_paths[list[i].kind == FRAIG_WISH_SECOND_CEX] = value;
+            break;
+        case FRAIG_WISH_DIMACS:
+            wishes.dimacs_path = value;
+            break;
+        case FRAIG_WISH_VCD:
+            wishes.vcd_path = value;
+            break;
+        default:
+            trap_fail(trap, FRAIG_BAD_REQUEST, "there is no wish %d", (int)list[i].kind);
+        }
+    }
+    return wishes;
+}
+
+void wishes_try_paths(const Wishes *wishes, Arena *arena, Watch *watch)
+{
+    const char *paths[] = {wishes->cex_paths[0], wishes->cex_paths[1], wishes->dimacs_path,
+                           wishes->vcd_path};
+    for (size_t i = 0; i < LENGTH(paths); i++)
+        if (paths[i])
+            sink_try(arena, watch, paths[i]);
+}

@@ -1,0 +1,21 @@
+/* What a check is asked for, gathered from a list of FraigWish. */
+#ifndef CHECK_WISHES_H
+#define CHECK_WISHES_H
+
+#include "util/arena.h"
+#include "util/watch.h"
+
+typedef struct {
+    FraigMatch match;
+    bool all, common, assume;
+    /* Each may be NULL. */
+    const char *cex_paths[2]; /* in the order of either design's sources */
+    const char *dimacs_path, *vcd_path;
+} Wishes;
+
+/* Fails on a wish that makes no sense. */
+Wishes wishes_gather(const FraigWish *list, size_t count, Trap *trap);
+/* Fails as writing its files would, so that a bad path comes to light before the work. */
+void wishes_try_paths(const Wishes *wishes, Arena *arena, Watch *watch);
+
+#endif
