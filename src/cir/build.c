@@ -1,7 +1,6 @@
 /* Building a circuit through the API. Each step reserves all it needs before it changes anything.
  */
 #include "cir/manager.h"
-#include "netlist/derive.h"
 
 #include <string.h>
 
@@ -131,19 +130,4 @@ static void add_output(CirMgr *mgr, const char *name, FraigLit driver)
 FraigStatus fraig_add_output(CirMgr *mgr, const char *name, FraigLit driver)
 {
     RETURN_GUARDED(mgr, add_output(mgr, name, driver));
-}
-
-static void build_miter(CirMgr *mgr, CirMgr *a, CirMgr *b)
-{
-    Netlist *net = derive_miter(a->net, b->net, &mgr->scratch);
-    Inputs inputs = {0};
-    inputs_append(&inputs, net->arena, &a->inputs);
-    inputs_append(&inputs, net->arena, &b->inputs);
-    manager_install(mgr, net);
-    mgr->inputs = inputs;
-}
-
-FraigStatus fraig_miter(CirMgr *mgr, CirMgr *a, CirMgr *b)
-{
-    RETURN_GUARDED(mgr, build_miter(mgr, a, b));
 }

@@ -16,7 +16,8 @@ static void write_clause(Sink *sink, const Lit *lits, uint32_t count)
     sink_text(sink, "0\n");
 }
 
-void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count, const Netlist *net)
+void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count,
+                  const FraigPort *sources)
 {
     Cone cone = cone_new(sink->arena, aig);
     cone_collect(&cone, pairs, count, INFINITY);
@@ -27,11 +28,10 @@ void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count,
               "c Unsatisfiable if the circuits are equivalent, and satisfiable if they differ.\n"
               "c Each line below gives a variable, its port in the first circuit, and any name.\n");
     for (uint32_t i = 0; i < cone.inputs.size; i++) {
-        Port port = netlist_source_port(net, cone.inputs.at[i] - 1);
-        const char *name = netlist_name(net, port);
-        sink_format(sink, "c input %u %c%u%s", i + 2, SYMBOL_LETTERS[port.kind], port.position,
-                    name ? " " : "");
-        sink_text(sink, name ? name : "");
+        const FraigPort *port = &sources[cone.inputs.at[i] - 1];
+        sink_format(sink, "c input %u %s%c%u%s", i + 2, port->is_of_second ? "second:" : "",
+                    SYMBOL_LETTERS[port->kind], port->position, port->name ? " " : "");
+        sink_text(sink, port->name ? port->name : "");
         sink_char(sink, '\n');
     }
     sink_format(sink, "p cnf %u %llu\n", miter.size, 3ULL * (miter.size - miter.first_gate) + 2);

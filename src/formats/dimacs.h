@@ -4,10 +4,9 @@
 
 #include "aig/aig.h"
 #include "io/sink.h"
-#include "netlist/netlist.h"
 
-/* Input node i + 1 of the AIG stands for source i of the netlist, which comments name. */
+/* Input node i + 1 of the AIG stands for source i, which comments name. */
 void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count,
-                  const Netlist *net);
+                  const FraigPort *sources);
 
 #endif

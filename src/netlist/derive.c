@@ -21,10 +21,10 @@ static void add_port(Draft *draft, FraigKind kind, FraigLit lit, const char *nam
         netlist_set_symbol(draft->net, port, name, strlen(name));
 }
 
-static void add_source(Draft *draft, const Netlist *net, uint32_t index)
+static void add_source(Draft *draft, const Netlist *net, uint32_t index, uint32_t raise)
 {
     Port port = netlist_source_port(net, index);
-    add_port(draft, FRAIG_PI, netlist_export(net, netlist_port_lit(net, port)),
+    add_port(draft, FRAIG_PI, netlist_export(net, netlist_port_lit(net, port)) + lit_of(raise),
              netlist_name(net, port));
 }
 
@@ -37,17 +37,22 @@ static void add_gate(Draft *draft, uint32_t id, FraigLit a, FraigLit b)
 /* How the literals of a netlist read in the new one. */
 typedef struct {
     const Netlist *net;
-    const Netlist *sources; /* has the sources that stand for those of `net` */
-    uint32_t raise;         /* for the other IDs */
+    uint32_t raise;        /* for its IDs */
+    const MiterPlan *plan; /* if not NULL, sources give way to their partners */
 } Side;
 
 static FraigLit translate(Side side, Lit lit)
 {
     Node node = lit_node(lit);
-    if (!kind_is_source(side.net->kinds[node]))
+    uint32_t partner = NO_PARTNER;
+    if (side.plan && kind_is_source(side.net->kinds[node]))
+        partner =
+            side.plan->partners.at[netlist_port_index(side.net, netlist_port_of(side.net, node))];
+    if (partner == NO_PARTNER)
         return node == 0 ? lit : netlist_export(side.net, lit) + lit_of(side.raise);
-    Lit source = netlist_port_lit(side.sources, netlist_port_of(side.net, node));
-    return netlist_export(side.sources, source) | lit_sign(lit);
+    const Netlist *first = side.plan->nets[0];
+    return netlist_export(first, netlist_port_lit(first, netlist_source_port(first, partner))) |
+           lit_sign(lit);
 }
 
 static void add_gates(Draft *draft, Side side, const U32Vec *order)
@@ -76,21 +81,19 @@ Netlist *derive_cone(const Netlist *net, Arena *arena, Node top)
     }
     sort_u32(sources.at, sources.size);
     for (uint32_t i = 0; i < sources.size; i++)
-        add_source(&draft, net, sources.at[i]);
+        add_source(&draft, net, sources.at[i], 0);
     char name[16];
     (void)snprintf(name, sizeof name, "%u", netlist_id(net, top));
     add_port(&draft, FRAIG_PO, netlist_export(net, lit_of(top)), name);
-    add_gates(&draft, (Side){net, net, 0}, &walk.order);
+    add_gates(&draft, (Side){net}, &walk.order);
     return draft_finish(&draft);
 }
 
-Netlist *derive_miter(Netlist *a, Netlist *b, Arena *arena)
+Netlist *derive_miter(const MiterPlan *plan, Arena *arena)
 {
-    for (FraigKind kind = FRAIG_PI; kind <= FRAIG_FAIRNESS; kind++)
-        if (netlist_count(a, kind) != netlist_count(b, kind))
-            trap_fail(arena->trap, FRAIG_BAD_REQUEST, "numbers of %ss are different",
-                      fraig_kind_name(kind));
-    uint32_t roots = netlist_root_count(a), first = a->max_id + b->max_id + 2;
+    Netlist *a = plan->nets[0], *b = plan->nets[1];
+    Side left = {a}, right = {b, a->max_id + 1, plan};
+    uint32_t roots = plan->outputs.size, first = a->max_id + b->max_id + 2;
     if (first + 4 * (uint64_t)roots > FRAIG_MAX_ID)
         trap_fail(arena->trap, FRAIG_BAD_REQUEST, "the miter's IDs would pass the limit of %u",
                   FRAIG_MAX_ID);
@@ -98,17 +101,17 @@ Netlist *derive_miter(Netlist *a, Netlist *b, Arena *arena)
     Draft draft = draft_new(arena);
     draft.net->max_id = first + 3 * roots - 1;
     for (uint32_t i = 0, count = netlist_source_count(a); i < count; i++)
-        add_source(&draft, a, i);
+        add_source(&draft, a, i, 0);
+    for (uint32_t i = 0; i < plan->partners.size; i++)
+        if (plan->partners.at[i] == NO_PARTNER)
+            add_source(&draft, b, i, right.raise);
     for (uint32_t i = 0; i < roots; i++)
-        add_port(&draft, FRAIG_PO, lit_of(first + 3 * i + 2),
-                 netlist_name(a, netlist_root_port(a, i)));
-    Side left = {a, a, 0}, right = {b, a, a->max_id + 1};
+        add_port(&draft, FRAIG_PO, lit_of(first + 3 * i + 2), plan->outputs.at[i].name);
     add_gates(&draft, left, netlist_order(a, arena, ORDER_DFS));
     add_gates(&draft, right, netlist_order(b, arena, ORDER_DFS));
     for (uint32_t i = 0, id = first; i < roots; i++, id += 3) {
-        Port port = netlist_root_port(a, i);
-        FraigLit x = translate(left, netlist_port_lit(a, port));
-        FraigLit y = translate(right, netlist_port_lit(b, port));
+        FraigLit x = translate(left, plan->outputs.at[i].values[0]);
+        FraigLit y = translate(right, plan->outputs.at[i].values[1]);
         add_gate(&draft, id, x, y);
         add_gate(&draft, id + 1, lit_not(x), lit_not(y));
         add_gate(&draft, id + 2, lit_not(lit_of(id)), lit_not(lit_of(id + 1)));

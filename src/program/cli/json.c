@@ -1,8 +1,9 @@
 #include "program/cli/json.h"
 
-#include "program/commands/results.h"
+#include "program/commands/verdict.h"
 #include "util/utf8.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Bytes that are not UTF-8 are read as Latin-1. */
@@ -51,33 +52,85 @@ void json_print_reduction(const CirMgr *mgr, const FraigSummary *summary)
     print_statistics(mgr, summary->seconds);
 }
 
-static void print_ports(const CirMgr *mgr, const char *key, const FraigList *list, bool with_values)
+/* Leaves the object open. */
+static void print_port(const FraigPort *port, bool is_first)
+{
+    printf("%s{\"kind\": \"%s\", \"position\": %u, \"name\": ", is_first ? "" : ", ", port->role,
+           port->position);
+    print_string(port->name);
+    if (port->is_of_second)
+        printf(", \"circuit\": \"second\"");
+}
+
+/* `values` may be NULL. */
+static void print_ports(const char *key, FraigPorts ports, const char *values)
 {
     printf(", \"%s\": [", key);
-    for (uint32_t i = 0; i < list->count; i++) {
-        FraigGate gate;
-        fraig_gate(mgr, list->lits[i] / 2, &gate);
-        printf("%s{\"kind\": \"%s\", \"position\": %u, \"name\": ", i > 0 ? ", " : "",
-               results_port_noun(gate.kind), gate.position);
-        print_string(gate.name);
-        if (with_values)
-            printf(", \"value\": %d", list->lits[i] % 2 == 0);
+    for (uint32_t i = 0; i < ports.count; i++) {
+        print_port(&ports.at[i], i == 0);
+        if (values)
+            printf(", \"value\": %c", values[i]);
         putchar('}');
     }
     putchar(']');
 }
 
-void json_print_check(const CirMgr *first, const FraigCheck *check)
+static void print_differing_roots(const FraigReport *report, const FraigDifference *difference,
+                                  bool is_first, bool with_values)
+{
+    for (uint32_t i = 0; i < difference->root_count; i++) {
+        uint32_t root = difference->roots[i];
+        print_port(&report->roots.at[root], is_first && i == 0);
+        for (int side = 0; with_values && side < 2 && difference->values[side]; side++)
+            printf(", \"%s\": \"%c\"", side ? "second" : "first", difference->values[side][root]);
+        putchar('}');
+    }
+}
+
+static void print_differences(const FraigReport *report)
+{
+    printf(", \"differences\": [");
+    for (uint32_t i = 0; i < report->difference_count; i++) {
+        printf("%s{\"pattern\": \"%s\", \"outputs\": [", i > 0 ? ", " : "",
+               report->differences[i].pattern);
+        print_differing_roots(report, &report->differences[i], true, true);
+        printf("]}");
+    }
+    putchar(']');
+}
+
+static void print_remarks(const FraigReport *report)
+{
+    printf(", \"notes\": [");
+    for (uint32_t i = 0; i < report->remark_count; i++) {
+        printf("%s{\"key\": \"%s\", \"text\": ", i > 0 ? ", " : "", report->remarks[i].key);
+        print_string(report->remarks[i].text);
+        print_ports("ports", report->remarks[i].ports, NULL);
+        putchar('}');
+    }
+    putchar(']');
+}
+
+void json_print_check(const CirMgr *mgr, const FraigReport *report)
 {
     static const char *const VERDICTS[] = {"equivalent", "different", "undecided"};
-    printf("{\"result\": \"%s\", \"match\": \"%s\"", VERDICTS[check->verdict],
-           results_match_name(check->match));
-    print_ports(first, "outputs", &check->roots, false);
-    print_ports(first, "inputs", &check->pattern, true);
-    bool may_be_unreachable =
-        check->verdict == FRAIG_DIFFERENT && fraig_count(first, FRAIG_LATCH) > 0;
-    printf(", \"may_be_unreachable\": %s", may_be_unreachable ? "true" : "false");
-    print_statistics(first, check->seconds);
+    printf("{\"result\": \"%s\", \"match\": ", VERDICTS[report->verdict]);
+    print_string(verdict_match_name(report->match));
+    if (report->verdict == FRAIG_DIFFERENT) {
+        printf(", \"outputs\": [");
+        for (uint32_t i = 0; i < report->difference_count; i++)
+            print_differing_roots(report, &report->differences[i], i == 0, false);
+        putchar(']');
+        print_ports("inputs", report->sources, report->differences[0].pattern);
+    } else {
+        print_ports("outputs", report->open, NULL);
+        print_ports("inputs", (FraigPorts){0}, NULL);
+    }
+    printf(", \"may_be_unreachable\": %s", verdict_may_be_unreachable(report) ? "true" : "false");
+    print_differences(report);
+    print_ports("open", report->open, NULL);
+    print_remarks(report);
+    print_statistics(mgr, report->seconds);
 }
 
 void json_print_error(const char *file, const char *message)

@@ -5,7 +5,7 @@
 #include "fraig.h"
 
 void json_print_reduction(const CirMgr *mgr, const FraigSummary *summary);
-void json_print_check(const CirMgr *first, const FraigCheck *check);
+void json_print_check(const CirMgr *mgr, const FraigReport *report);
 /* The file may be NULL. */
 void json_print_error(const char *file, const char *message);
 

@@ -1,7 +1,9 @@
 #include "program/cli/oneshot.h"
 
 #include "program/cli/json.h"
+#include "program/commands/designs.h"
 #include "program/commands/results.h"
+#include "program/commands/verdict.h"
 #include "util/path.h"
 
 /* `path` is the circuit that was being read, or NULL. */
@@ -14,16 +16,22 @@ static Outcome report(const Request *request, const CirMgr *mgr, FraigStatus sta
     if (request_value(request, OPTION_JSON))
         json_print_error(path, fraig_error(mgr));
     if (status == FRAIG_BAD_CIRCUIT)
-        return console_error("%s: %s", path, fraig_error(mgr));
+        return designs_report_bad((Reading){status, mgr, path});
     return console_error("%s", fraig_error(mgr));
+}
+
+static Outcome read_designs(const Request *request, CirMgr *const *managers, size_t count)
+{
+    Reading reading = designs_read(managers, count, request);
+    return report(request, reading.mgr, reading.status, reading.path);
 }
 
 static Outcome run_reduce(Session *session, const Request *request)
 {
     CirMgr *mgr = session->mgr;
-    const char *in = request->operands.at[0], *out = request->operands.at[1];
+    const char *out = request->operands.at[1];
     FraigSummary summary;
-    Outcome outcome = report(request, mgr, fraig_read(mgr, in), in);
+    Outcome outcome = read_designs(request, &mgr, 1);
     if (outcome == OUTCOME_DONE)
         outcome = report(request, mgr, fraig_can_write(mgr, out), NULL);
     if (outcome == OUTCOME_DONE)
@@ -43,39 +51,41 @@ static Outcome run_reduce(Session *session, const Request *request)
 
 static Outcome run_cec(Session *session, const Request *request)
 {
-    CirMgr *sides[2] = {session->mgr, session_new_manager(session)};
-    FraigCheckRequest wanted = request_for_check(request);
-    FraigCheck check;
-    Outcome outcome = sides[1] ? OUTCOME_DONE : OUTCOME_ERROR;
-    for (size_t i = 0; i < 2 && outcome == OUTCOME_DONE; i++)
-        outcome = report(request, sides[i], fraig_read(sides[i], request->operands.at[i]),
-                         request->operands.at[i]);
+    size_t count = request->operands.count;
+    CirMgr *sides[2] = {session->mgr, count > 1 ? session_new_manager(session) : NULL};
+    FraigReport *findings = NULL;
+    Outcome outcome = sides[count - 1] ? read_designs(request, sides, count) : OUTCOME_ERROR;
     if (outcome == OUTCOME_DONE)
-        outcome = report(request, sides[0], fraig_check(sides[0], sides[1], &wanted, &check), NULL);
+        outcome = report(request, sides[0], request_cec(request, sides, &findings), NULL);
     fraig_delete(sides[1]);
     if (outcome != OUTCOME_DONE)
         return outcome;
-    (request_value(request, OPTION_JSON) ? json_print_check : results_print_check)(sides[0],
-                                                                                   &check);
-    return results_outcome(check.verdict);
+    if (request_value(request, OPTION_JSON)) {
+        json_print_check(sides[0], findings);
+    } else {
+        verdict_print(findings);
+        verdict_note_remarks(findings);
+    }
+    return verdict_outcome(findings->verdict);
 }
 
-const Oneshot ONESHOTS[] = {{.name = "reduce",
-                             .operands = "IN OUT",
-                             .least = 2,
-                             .most = 2,
-                             .writes_last = true,
-                             .summary = "merge all equivalent gates",
-                             .statuses = "0 done, 2 error",
-                             .example = "big.aig small.aig --time-limit 60",
-                             .run = run_reduce},
-                            {.name = "cec",
-                             .operands = "A B",
-                             .least = 2,
-                             .most = 2,
-                             .ignores = "effort",
-                             .summary = "decide whether two circuits are equivalent",
-                             .statuses = "0 equivalent, 1 different, 2 error, 3 undecided",
-                             .example = "old.aig new.aig --cex bug.txt",
-                             .run = run_cec},
-                            {0}};
+const Oneshot ONESHOTS[] = {
+    {.name = "reduce",
+     .operands = "IN OUT",
+     .least = 2,
+     .most = 2,
+     .writes_last = true,
+     .summary = "merge all equivalent gates",
+     .statuses = "0 done, 2 error",
+     .example = "big.aig small.aig --time-limit 60",
+     .run = run_reduce},
+    {.name = "cec",
+     .operands = "A [B]",
+     .least = 1,
+     .most = 2,
+     .ignores = "effort",
+     .summary = "decide whether A and B are equivalent, or the miter A is 0",
+     .statuses = "0 equivalent, 1 different, 2 error, 3 undecided",
+     .example = "old.aig new.aig --cex bug.txt",
+     .run = run_cec},
+    {0}};

@@ -11,7 +11,10 @@ Flag command_flag(const Command *command, int index)
         if (index-- == 0)
             return *flag;
     for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++)
-        if (option->flag && option_serves(option, command->oneshot) && index-- == 0)
+        if (option->flag &&
+            (option_serves(option, command->oneshot) ||
+             command->shares >> (option - OPTIONS) & 1) &&
+            index-- == 0)
             return (Flag){option->flag, option->about.argument, option->about.help, option};
     return (Flag){0};
 }

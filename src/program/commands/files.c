@@ -1,4 +1,5 @@
 /* Commands that bring a circuit in or write it out. */
+#include "program/commands/designs.h"
 #include "program/commands/table.h"
 
 #include <errno.h>
@@ -55,26 +56,31 @@ static Outcome run_read(Call call)
     return report_read(session->mgr, status, path);
 }
 
+static Outcome build_miter(Session *session, CirMgr *const sides[2], const Request *request)
+{
+    Reading reading = designs_read(sides, 2, request);
+    if (reading.status != FRAIG_OK)
+        return report_read(reading.mgr, reading.status, reading.path);
+    FraigMatch match = request_match(request);
+    FraigStatus status = fraig_miter_matched(session->mgr, sides[0], sides[1],
+                                             match == FRAIG_MATCH_AUTO ? FRAIG_MATCH_ORDER : match);
+    if (status == FRAIG_OK && session->step != STEP_NO_CIRCUIT)
+        console_say("%s", REPLACED);
+    if (status == FRAIG_OK)
+        session->step = STEP_OTHER;
+    return session_report(session->mgr, status);
+}
+
 static Outcome run_miter(Call call)
 {
-    Session *session = call.session;
-    if (call.count != 2)
-        return call.count < 2 ? missing_option(NULL) : extra_option(call.words[2].text);
     CirMgr *sides[2] = {NULL, NULL};
-    Outcome outcome = OUTCOME_DONE;
-    for (size_t i = 0; i < 2 && outcome == OUTCOME_DONE; i++) {
-        const char *path = call.words[i].text;
-        sides[i] = session_new_manager(session);
-        outcome = sides[i] ? session_check_input(session, path) : OUTCOME_ERROR;
-        if (outcome == OUTCOME_DONE)
-            outcome = report_read(sides[i], fraig_read(sides[i], path), path);
-    }
+    Request request;
+    Outcome outcome = call_request(call, 2, 2, &request);
     if (outcome == OUTCOME_DONE)
-        outcome = session_report(session->mgr, fraig_miter(session->mgr, sides[0], sides[1]));
-    if (outcome == OUTCOME_DONE && session->step != STEP_NO_CIRCUIT)
-        console_say("%s", REPLACED);
+        outcome = designs_prepare(call.session, &request, sides);
     if (outcome == OUTCOME_DONE)
-        session->step = STEP_OTHER;
+        outcome = build_miter(call.session, sides, &request);
+    request_free(&request);
     fraig_delete(sides[0]);
     fraig_delete(sides[1]);
     return outcome;
@@ -160,8 +166,9 @@ const Command FILE_COMMANDS[] = {
      {[READ_REPLACE] = {"-Replace", NULL, "drop the circuit that is there (default: refuse)"},
       [READ_STRICT] = {"-Strict", NULL,
                        "refuse all that the course's reference refuses (default: off)"}}},
-    {"CIRMiter", "<(string inFile1)> <(string inFile2)>", "build the miter of two circuits",
-     "cirmiter old.aag new.aag", run_miter, OPERAND_FILE},
+    {"CIRMiter", "<(string inFile1)> <(string inFile2)>",
+     "build the miter of two circuits, by default port by port", "cirmiter old.aag new.aag",
+     run_miter, OPERAND_FILE, .shares = 1U << OPTION_MATCH},
     {"CIRWrite",
      "[(int gateId)][-Output (string aagFile)]",
      "write the circuit, or one gate's cone",

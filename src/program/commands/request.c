@@ -9,12 +9,31 @@
 const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_JSON] = {{"json", NULL, NULL, "print the result and statistics as one JSON object"},
                      "reduce|cec"},
-    [OPTION_MATCH] = {{"match", "name|order", "by name if all have one", "how ports pair up"},
+    [OPTION_MATCH] = {{"match", "name|order", "by name where there is one", "how ports pair up"},
                       "cec",
                       "-Match"},
+    [OPTION_COMMON] = {{"common", NULL, NULL,
+                        "compare the ports that both have, and name the rest"},
+                       "cec",
+                       "-COmmon"},
+    [OPTION_ASSUME] = {{"assume", NULL, NULL, "assume the constraints, once they are proven equal"},
+                       "cec",
+                       "-ASsume"},
+    [OPTION_ALL] = {{"all", NULL, NULL, "find every output that differs, with a pattern for each"},
+                    "cec",
+                    "-All"},
     [OPTION_CEX] = {{"cex", "FILE", NULL, "save the pattern that shows a difference"},
                     "cec",
                     "-Cex",
+                    .is_output = true},
+    [OPTION_SECOND_CEX] = {{"second-cex", "FILE", NULL,
+                            "save that pattern in the order of B's ports"},
+                           "cec",
+                           "-Second-cex",
+                           .is_output = true},
+    [OPTION_VCD] = {{"vcd", "FILE", NULL, "save the difference for a waveform viewer"},
+                    "cec",
+                    "-Vcd",
                     .is_output = true},
     [OPTION_DIMACS] = {{"dimacs", "FILE", NULL, "save what stays undecided, as CNF"},
                        "cec",
@@ -77,12 +96,25 @@ bool request_spares_operands(const Request *request)
     return true;
 }
 
-FraigCheckRequest request_for_check(const Request *request)
+FraigMatch request_match(const Request *request)
 {
-    FraigCheckRequest check = {.cex_path = request_value(request, OPTION_CEX),
-                               .dimacs_path = request_value(request, OPTION_DIMACS)};
     const char *match = request_value(request, OPTION_MATCH);
-    if (match)
-        check.match = strcasecmp(match, "name") == 0 ? FRAIG_MATCH_NAME : FRAIG_MATCH_ORDER;
-    return check;
+    if (!match)
+        return FRAIG_MATCH_AUTO;
+    return strcasecmp(match, "name") == 0 ? FRAIG_MATCH_NAME : FRAIG_MATCH_ORDER;
+}
+
+FraigStatus request_cec(const Request *request, CirMgr *const sides[2], FraigReport **report)
+{
+    static const OptionId SOURCES[] = {
+        [FRAIG_WISH_MATCH] = OPTION_MATCH,   [FRAIG_WISH_ALL] = OPTION_ALL,
+        [FRAIG_WISH_COMMON] = OPTION_COMMON, [FRAIG_WISH_ASSUME] = OPTION_ASSUME,
+        [FRAIG_WISH_CEX] = OPTION_CEX,       [FRAIG_WISH_SECOND_CEX] = OPTION_SECOND_CEX,
+        [FRAIG_WISH_DIMACS] = OPTION_DIMACS, [FRAIG_WISH_VCD] = OPTION_VCD};
+    FraigWish wishes[sizeof SOURCES / sizeof *SOURCES];
+    size_t count = 0;
+    for (FraigWishKind kind = 0; kind < sizeof SOURCES / sizeof *SOURCES; kind++)
+        if (request_value(request, SOURCES[kind]))
+            wishes[count++] = (FraigWish){kind, request_value(request, SOURCES[kind])};
+    return fraig_cec(sides[0], sides[1], wishes, count, report);
 }

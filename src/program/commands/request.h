@@ -8,7 +8,12 @@
 typedef enum {
     OPTION_JSON,
     OPTION_MATCH,
+    OPTION_COMMON,
+    OPTION_ASSUME,
+    OPTION_ALL,
     OPTION_CEX,
+    OPTION_SECOND_CEX,
+    OPTION_VCD,
     OPTION_DIMACS,
     OPTION_HELP,
     OPTION_VERSION,
@@ -50,6 +55,9 @@ const char *request_value(const Request *request, OptionId id);
 OptionId request_bad_choice(const Request *request);
 /* Says so and returns false if an option's output would replace an operand. */
 bool request_spares_operands(const Request *request);
-FraigCheckRequest request_for_check(const Request *request);
+/* FRAIG_MATCH_AUTO if none is given. */
+FraigMatch request_match(const Request *request);
+/* Runs the check that the request asks for. The second side is NULL for a miter. */
+FraigStatus request_cec(const Request *request, CirMgr *const sides[2], FraigReport **report);
 
 #endif

@@ -38,7 +38,7 @@ static void test_constants_differ_under_the_empty_pattern(void)
 
 #define A_AND_NOT_B "aag 3 2 0 1 1\n2\n4\n6\n6 2 5\n"
 
-static void test_names_decide_when_all_ports_have_one(void)
+static void test_names_count_wherever_they_exist(void)
 {
     const char *a = A_AND_NOT_B "i0 a\ni1 b\no0 y\n";
     const char *swapped = "aag 3 2 0 1 1\n4\n2\n6\n6 2 5\ni0 b\ni1 a\no0 y\n";
@@ -48,6 +48,8 @@ static void test_names_decide_when_all_ports_have_one(void)
     assert_int_equal(verdict_of(a, A_AND_NOT_B "i0 a \ni1  b\no0 y\n", FRAIG_MATCH_NAME),
                      FRAIG_EQUIVALENT);
     check = check_texts(a, A_AND_NOT_B "i0 b\ni1 a\n", FRAIG_MATCH_AUTO, FRAIG_OK);
+    assert_true(check.verdict == FRAIG_DIFFERENT && check.match == FRAIG_MATCH_NAME);
+    check = check_texts(a, A_AND_NOT_B "i1 b\n", FRAIG_MATCH_AUTO, FRAIG_OK);
     assert_true(check.verdict == FRAIG_EQUIVALENT && check.match == FRAIG_MATCH_ORDER);
 }
 
@@ -137,7 +139,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(test_an_output_differs_from_its_inverse),
         TEST(test_constants_differ_under_the_empty_pattern),
-        TEST(test_names_decide_when_all_ports_have_one),
+        TEST(test_names_count_wherever_they_exist),
         TEST(test_ports_that_do_not_pair_up_are_errors),
         TEST(test_latches_and_properties_are_matched_and_compared),
         TEST(test_the_verdict_on_a_planted_fault_is_that_of_brute_force)};
