@@ -1,0 +1,28 @@
+/* Register and signal correspondence: equalities between nodes that hold in the first few cycles,
+ * and that hold in any cycle if they held in the few before it. */
+#ifndef INDUCTION_CORRESPOND_H
+#define INDUCTION_CORRESPOND_H
+
+#include "induction/refute.h"
+
+typedef struct {
+    Scope scope;
+    uint32_t depth; /* the cycles that are assumed; 1 among latches */
+    Hypothesis hypothesis;
+    uint32_t effort;     /* conflicts for one claim, before it is given up; 0 for no limit */
+    uint64_t most_steps; /* before the whole attempt is; 0 for no limit */
+} Attempt;
+
+typedef struct {
+    /* By node: the earliest literal that is proven to equal it in every reachable state. NULL if
+     * the attempt was cut short, for then it proves nothing. */
+    Lit *proxy;
+    U32Vec
+        parted; /* the origins of the latches that equal nothing, in the order of their parting */
+    uint64_t steps;
+} Correspondence;
+
+/* The settings must state the number of threads. Adds to the tally. */
+Correspondence correspond(Engine engine, const Machine *machine, Attempt attempt);
+
+#endif

@@ -1,0 +1,128 @@
+#include "induction/questions.h"
+
+#include "aig/simplify.h"
+
+enum {
+    REBUILDS = 4, /* of all frames, for which the logic has room */
+    SPARE_GATES = 10000,
+    GATES_FOR_A_PREMISE = 5,
+    GATES_FOR_A_QUESTION = 3
+};
+
+void questions_init(Questions *questions, const Candidates *candidates)
+{
+    *questions =
+        (Questions){candidates, .newest_premise = ARENA_NEW(candidates->engine.arena, uint32_t,
+                                                            candidates->machine->aig.size)};
+}
+
+static uint64_t most_gates_for_premises(const Questions *questions)
+{
+    return GATES_FOR_A_PREMISE * (uint64_t)questions->premises.size + GATES_FOR_A_QUESTION;
+}
+
+void questions_open(Questions *questions, Origin origin, uint32_t frames)
+{
+    const Candidates *candidates = questions->candidates;
+    Engine engine = candidates->engine;
+    arena_free(questions->arena);
+    questions->arena = NULL;
+    Arena *arena = questions->arena = arena_child(engine.arena);
+    uint64_t spare = (uint64_t)REBUILDS * frames * candidates->machine->aig.size + SPARE_GATES +
+                     most_gates_for_premises(questions);
+    questions->frames =
+        frames_new(arena, candidates->machine, candidates->proxy, origin, frames, spare);
+    Aig *room = &questions->room;
+    *room = questions->frames.logic.aig;
+    room->size = questions->frames.logic.capacity;
+    Subject subject = {room, NULL, engine.settings, candidates->runner.kernel, engine.watch};
+    batch_init(&questions->batch, arena,
+               pool_new(arena, engine.watch, (uint32_t)engine.settings->threads), subject,
+               proxy_new(arena, room->size));
+    questions->proven = ARENA_NEW(arena, Lit, room->size);
+    questions->auditor = engine.settings->audit ? sat_new(arena, room, engine.watch) : NULL;
+    questions->audit_cube = (LitVec){0};
+}
+
+static const Premise *premise_at(const Questions *questions, uint32_t number)
+{
+    return number > 0 ? &questions->premises.at[number - 1] : NULL;
+}
+
+bool questions_have_room(const Questions *questions, Node node)
+{
+    const Frames *frames = &questions->frames;
+    uint64_t gates = ((uint64_t)frames->count + 1) * frames->machine->aig.size;
+    for (const Premise *premise = premise_at(questions, questions->newest_premise[node]); premise;
+         premise = premise_at(questions, premise->older))
+        gates += GATES_FOR_A_PREMISE;
+    return frames->logic.aig.size + gates + GATES_FOR_A_QUESTION < frames->logic.capacity;
+}
+
+void questions_make_room(Questions *questions)
+{
+    assert(questions->batch.queries.size == 0);
+    questions_open(questions, questions->frames.origin, questions->frames.count);
+}
+
+/* Answers are filed under the first literal, which the constant would crowd. */
+static Pair constant_last(Pair pair)
+{
+    return pair.a <= LIT_TRUE ? (Pair){pair.b, pair.a} : pair;
+}
+
+Pair questions_pose(Questions *questions, uint32_t frame, Node node)
+{
+    Frames *frames = &questions->frames;
+    Logic *logic = &frames->logic;
+    Pair pair = constant_last(frames_claim(frames, frame, node));
+    if (questions_is_proven(questions, pair))
+        return pair;
+    Lit all = LIT_TRUE;
+    for (const Premise *premise = premise_at(questions, questions->newest_premise[node]); premise;
+         premise = premise_at(questions, premise->older)) {
+        Assumption assumed = premise->assumption;
+        assert(frames->origin == FROM_ANY_STATE && assumed.frame < frame);
+        if (frames->proxy[assumed.node] == lit_of(assumed.node))
+            continue;
+        Pair sides = frames_claim(frames, assumed.frame, assumed.node);
+        all = logic_and(logic, all, lit_not(logic_xor(logic, sides.a, sides.b)));
+    }
+    pair.a = logic_and(logic, all, pair.a);
+    pair.b = logic_and(logic, all, pair.b);
+    return constant_last(pair);
+}
+
+void questions_add_premise(Questions *questions, Node node, Assumption assumption)
+{
+    VEC_PUSH(questions->candidates->engine.arena, &questions->premises,
+             (Premise){assumption, questions->newest_premise[node]});
+    questions->newest_premise[node] = questions->premises.size;
+}
+
+static Lit proof_entry(Pair pair)
+{
+    return (pair.b ^ lit_sign(pair.a)) + 2;
+}
+
+bool questions_is_proven(const Questions *questions, Pair pair)
+{
+    return pair.a == pair.b || questions->proven[lit_node(pair.a)] == proof_entry(pair);
+}
+
+void questions_note_proof(Questions *questions, Pair pair)
+{
+    questions->proven[lit_node(pair.a)] = proof_entry(pair);
+}
+
+void questions_audit(Questions *questions, Pair pair)
+{
+    Engine engine = questions->candidates->engine;
+    Answer answer = sat_pair(questions->auditor, pair, NO_CONFLICT_LIMIT, &questions->audit_cube);
+    if (answer.verdict == VERDICT_DIFFERENT)
+        trap_fail(engine.arena->trap, FRAIG_AUDIT_FAILED,
+                  "the audit refutes a step of the induction: MiniSat finds that internal nodes "
+                  "%u and %u differ",
+                  lit_node(pair.a), lit_node(pair.b));
+    engine.tally->audited += answer.verdict == VERDICT_EQUAL;
+}
