@@ -1,0 +1,188 @@
+#include "induction/induction.h"
+
+#include "induction/correspond.h"
+#include "induction/search.h"
+#include "induction/settle.h"
+#include "util/pool.h"
+
+enum {
+    MOST_DEPTH = 32,
+    MOST_SLOTS = 1 << 22, /* the depth times the nodes, beyond a depth of 2 */
+    /* In steps, for each unit of effort: what one stage may take, besides a step for each node. */
+    STAGE_STEPS = 100000,
+    CONFLICTS_FOR_A_CLAIM = 100, /* for each unit of effort: one that is given up unravels others */
+    /* In steps for each node. */
+    GLANCE = 2,
+    FIRST_SEARCH = 20,
+    SHORTENING_STEPS = 5000000
+};
+
+Engine induction_engine(Engine engine)
+{
+    Settings *settings = ARENA_RAW(engine.arena, Settings, 1);
+    *settings = *engine.settings;
+    if (settings->threads == 0)
+        settings->threads = pool_available_threads();
+    engine.settings = settings;
+    *engine.tally = (Tally){.threads = settings->threads};
+    watch_limit(engine.watch, 1e-6 * (double)settings->microseconds);
+    return engine;
+}
+
+/* Merges the gates that are equal in any state, once, and not in each frame of each induction. */
+static Machine swept(Engine engine, const Machine *machine)
+{
+    Arena *arena = arena_child(engine.arena);
+    Machine copy = machine_merged(machine, arena, NULL);
+    Tally tally;
+    const Lit *proxy =
+        engine_reduce((Engine){arena, engine.watch, engine.settings, &tally}, &copy.aig, NULL);
+    tally_add(engine.tally, &tally);
+    Machine result = machine_merged(&copy, engine.arena, proxy);
+    arena_free(arena);
+    return result;
+}
+
+Machine induction_reduce(Engine engine, const Machine *machine)
+{
+    Machine result = swept(engine, machine);
+    if (result.latches == 0)
+        return result;
+    engine.tally->undecided = 0; /* they are about to be asked again */
+    Attempt attempt = {AMONG_ALL_NODES, 1, BY_PROXY, (uint32_t)engine.settings->effort};
+    return machine_merged(&result, engine.arena, correspond(engine, &result, attempt).proxy);
+}
+
+typedef struct {
+    Engine engine;
+    Machine machine; /* with the merges so far */
+    Search search;
+    U32Vec parted;
+    uint64_t stage_steps;
+    uint64_t unmatched; /* steps of proving, since the last search */
+} Proof;
+
+static bool is_over(const Proof *proof)
+{
+    return proof->search.trace.cycles > 0 || machine_open_targets(&proof->machine) == 0 ||
+           watch_poll(proof->engine.watch);
+}
+
+/* Gives the search for a difference this many steps. */
+static void search(Proof *proof, uint64_t steps)
+{
+    if (!is_over(proof) && !search_at_random(&proof->search, &proof->machine, steps / 8))
+        search_by_unrolling(&proof->search, &proof->machine, steps);
+    proof->unmatched = 0;
+}
+
+/* Returns false if it was cut short. */
+static bool merge_by_induction(Proof *proof, Attempt attempt)
+{
+    if (is_over(proof) || proof->machine.latches == 0)
+        return true;
+    Correspondence found = correspond(proof->engine, &proof->machine, attempt);
+    proof->unmatched += found.steps;
+    if (attempt.scope == AMONG_LATCHES)
+        proof->parted = found.parted;
+    if (found.proxy)
+        proof->machine = machine_merged(&proof->machine, proof->engine.arena, found.proxy);
+    arena_free(found.proxy);
+    return found.proxy != NULL;
+}
+
+/* Closes the targets that are equal in any state. Returns false if it was cut short. */
+static bool compare_targets(Proof *proof, uint64_t steps)
+{
+    if (is_over(proof))
+        return true;
+    Machine *machine = &proof->machine;
+    Settlement settlement =
+        settle(proof->engine, (Dispute){&machine->aig, machine->targets.at, machine->targets.size,
+                                        .decides_all = true, .most_steps = steps});
+    proof->unmatched += settlement.steps;
+    bool is_complete = true;
+    for (uint32_t i = 0; i < machine->targets.size; i++) {
+        is_complete &= settlement.verdicts[i] != VERDICT_UNKNOWN;
+        if (settlement.verdicts[i] == VERDICT_EQUAL)
+            machine->targets.at[i] = (Pair){LIT_FALSE, LIT_FALSE};
+    }
+    *machine = machine_merged(machine, proof->engine.arena, NULL);
+    return is_complete;
+}
+
+/* This is a combinational check in all but the pairing, and like one it goes on to the end. */
+static void match_registers(Proof *proof)
+{
+    for (uint64_t steps = proof->stage_steps; !is_over(proof);
+         steps = MIN(steps, NO_STEP_LIMIT / 4) * 4) {
+        if (merge_by_induction(proof, (Attempt){AMONG_LATCHES, 1, BY_PROXY, 0, steps}) &&
+            compare_targets(proof, steps))
+            return;
+        search(proof, steps / 4);
+    }
+}
+
+static void match_gates(Proof *proof)
+{
+    uint64_t effort = proof->engine.settings->effort;
+    Attempt attempt = {AMONG_ALL_NODES, 1, BY_PROXY,
+                       (uint32_t)MIN(effort * CONFLICTS_FOR_A_CLAIM, NO_CONFLICT_LIMIT),
+                       proof->stage_steps};
+    proof->machine = swept(proof->engine, &proof->machine);
+    merge_by_induction(proof, attempt);
+    attempt.hypothesis = IN_FULL;
+    for (; attempt.depth <= MOST_DEPTH && !is_over(proof); attempt.depth *= 2) {
+        if (attempt.depth > 2 && (uint64_t)attempt.depth * proof->machine.aig.size > MOST_SLOTS)
+            return;
+        search(proof, proof->unmatched / 4);
+        if (!merge_by_induction(proof, attempt))
+            return;
+    }
+}
+
+/* Keeps the latches that the machine still has. */
+static void keep_present(U32Vec *origins, const Machine *machine)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < origins->size; i++) {
+        uint32_t at = lower_bound_u32(machine->origin, machine->latches, origins->at[i]);
+        if (at < machine->latches && machine->origin[at] == origins->at[i])
+            origins->at[count++] = origins->at[i];
+    }
+    origins->size = count;
+}
+
+Decision induction_decide(Engine engine, const Machine *machine)
+{
+    Proof proof = {engine, machine_merged(machine, engine.arena, NULL), {engine}};
+    uint64_t nodes = proof.machine.aig.size, effort = engine.settings->effort;
+    proof.stage_steps = effort > 0 ? effort * (STAGE_STEPS + nodes) : NO_STEP_LIMIT;
+    if (!is_over(&proof))
+        search_at_random(&proof.search, &proof.machine, GLANCE * nodes);
+    match_registers(&proof);
+    search(&proof, FIRST_SEARCH * (uint64_t)proof.machine.aig.size);
+    if (!is_over(&proof))
+        match_gates(&proof);
+    search(&proof, proof.stage_steps);
+
+    if (proof.search.trace.cycles > 0) {
+        search_by_unrolling(&proof.search, &proof.machine, SHORTENING_STEPS);
+        return (Decision){VERDICT_DIFFERENT, proof.search.trace, proof.machine};
+    }
+    engine.tally->undecided = machine_open_targets(&proof.machine);
+    keep_present(&proof.parted, &proof.machine);
+    return (Decision){engine.tally->undecided > 0 ? VERDICT_UNKNOWN : VERDICT_EQUAL,
+                      .rest = proof.machine, .parted = proof.parted,
+                      .cleared = proof.search.cleared};
+}
+
+Verdict induction_is_stuck(Engine engine, const Machine *machine)
+{
+    engine.arena = arena_child(engine.arena);
+    Frames frames = frames_new(engine.arena, machine, NULL, FROM_START, 1, 0);
+    Pair moves = {frames_lit(&frames, 0, machine->constraint), LIT_FALSE};
+    Verdict verdict = settle(engine, (Dispute){&frames.logic.aig, &moves, 1}).verdicts[0];
+    arena_free(engine.arena);
+    return verdict;
+}
