@@ -1,0 +1,187 @@
+#include "induction/start.h"
+
+#include "aig/simplify.h"
+#include "induction/correspond.h"
+#include "induction/settle.h"
+
+enum { LOADING_EFFORT = 1000 };
+
+typedef struct {
+    Engine engine;
+    Latches latches;
+    Machine machine;  /* has the latches that are seen */
+    uint32_t *leader; /* by origin: an earlier latch that it starts equal to, or itself */
+} Starter;
+
+static bool is_constant(Lit initial)
+{
+    return initial <= LIT_TRUE;
+}
+
+/* Whether it may start equal to another. One whose namesake has a value does not: it has lost it.
+ */
+static bool is_open(const Latches *latches, uint32_t origin)
+{
+    uint32_t namesake = latches->namesake[origin];
+    return latches->starts[origin] == START_ANY &&
+           (namesake == NO_NAMESAKE || !is_constant(latches->initial[namesake]));
+}
+
+static bool has_open_namesake(const Latches *latches, uint32_t origin)
+{
+    return latches->namesake[origin] != NO_NAMESAKE && is_open(latches, latches->namesake[origin]);
+}
+
+static uint32_t leader_of(const Starter *starter, uint32_t origin)
+{
+    uint32_t *leader = starter->leader;
+    while (leader[origin] != origin)
+        origin = leader[origin] = leader[leader[origin]];
+    return origin;
+}
+
+static void tie(const Starter *starter, uint32_t a, uint32_t b)
+{
+    a = leader_of(starter, a);
+    b = leader_of(starter, b);
+    starter->leader[MAX(a, b)] = MIN(a, b);
+}
+
+/* Ties the namesakes, and the twins if any latch is left over. Returns what is proven of those: it
+ * holds from any start at which they are equal. */
+static const Lit *tie_all(Starter *starter)
+{
+    const Latches *latches = &starter->latches;
+    Machine *machine = &starter->machine;
+    bool has_singles = false;
+    Lit shared = LIT_NONE;
+    for (uint32_t origin = 0; origin < latches->count; origin++)
+        starter->leader[origin] = origin;
+    for (uint32_t latch = 0; latch < machine->latches; latch++) {
+        uint32_t origin = machine->origin[latch];
+        machine->initial[latch] = latches->initial[origin];
+        if (!is_open(latches, origin))
+            continue;
+        machine->initial[latch] = shared = MIN(shared, latches->initial[origin]);
+        if (has_open_namesake(latches, origin))
+            tie(starter, origin, latches->namesake[origin]);
+        else
+            has_singles = true;
+    }
+    if (!has_singles)
+        return NULL;
+    /* From one shared value, which is neither 0 nor 1, no other latch can join their classes. */
+    const Lit *proxy = correspond(starter->engine, machine, (Attempt){AMONG_LATCHES, 1}).proxy;
+    for (uint32_t latch = 0; proxy && latch < machine->latches; latch++) {
+        Node leader = lit_node(proxy[machine_latch(machine, latch)]);
+        if (is_open(latches, machine->origin[latch]))
+            tie(starter, machine->origin[latch],
+                machine->origin[machine_latch_at(machine, leader)]);
+    }
+    return proxy;
+}
+
+/* Returns a proxy that replaces by its constant each candidate that can only rise or only fall, or
+ * NULL if there is none. `loaded` gets those constants. Both arrays are by origin. */
+static const Lit *find_loaders(Engine engine, const Machine *machine, const bool *is_candidate,
+                               Lit *loaded)
+{
+    Aig aig = aig_new(engine.arena, machine->aig.first_gate - 1,
+                      machine->aig.size + 2 * (size_t)machine->latches);
+    for (; aig.size < machine->aig.size; aig.size++)
+        aig.gates[aig.size] = machine->aig.gates[aig.size];
+    U32Vec asked = {0};
+    PairVec changes = {0};
+    for (uint32_t latch = 0; latch < machine->latches; latch++) {
+        if (!is_candidate[machine->origin[latch]])
+            continue;
+        Lit now = lit_of(machine_latch(machine, latch)), next = machine->next[latch];
+        VEC_PUSH(engine.arena, &asked, latch);
+        VEC_PUSH(engine.arena, &changes, (Pair){aig_and(&aig, lit_not(now), next), LIT_FALSE});
+        VEC_PUSH(engine.arena, &changes, (Pair){aig_and(&aig, now, lit_not(next)), LIT_FALSE});
+    }
+    const Verdict *verdicts =
+        settle(engine, (Dispute){&aig, changes.at, changes.size, true, LOADING_EFFORT}).verdicts;
+    Lit *proxy = NULL;
+    for (uint32_t i = 0; i < asked.size; i++, verdicts += 2) {
+        bool may_rise = verdicts[0] != VERDICT_EQUAL, may_fall = verdicts[1] != VERDICT_EQUAL;
+        if (may_rise == may_fall)
+            continue;
+        proxy = proxy ? proxy : proxy_new(engine.arena, machine->aig.size);
+        proxy[machine_latch(machine, asked.at[i])] = loaded[machine->origin[asked.at[i]]] =
+            may_rise;
+    }
+    return proxy;
+}
+
+/* Gives their constants to the first design's latches that have no partner and load only that,
+ * perhaps from one another. Returns whether there were any. */
+static bool fix_loaders(const Starter *starter, const Lit *proxy)
+{
+    const Latches *latches = &starter->latches;
+    Engine engine = starter->engine;
+    engine.arena = arena_child(engine.arena);
+    bool *is_candidate = ARENA_NEW(engine.arena, bool, latches->count);
+    Lit *loaded = ARENA_RAW(engine.arena, Lit, latches->count);
+    for (uint32_t origin = 0; origin < latches->count; origin++) {
+        loaded[origin] = LIT_NONE;
+        if (origin < latches->second)
+            is_candidate[origin] = is_open(latches, origin);
+        else
+            is_candidate[leader_of(starter, origin)] = false;
+    }
+    for (uint32_t origin = 0; origin < latches->second; origin++)
+        is_candidate[origin] &= is_candidate[leader_of(starter, origin)];
+    for (Machine machine = starter->machine; proxy;) {
+        machine = machine_merged(&machine, engine.arena, proxy);
+        proxy = find_loaders(engine, &machine, is_candidate, loaded);
+    }
+    bool has_any = false;
+    for (uint32_t origin = 0; origin < latches->second; origin++) {
+        if (loaded[leader_of(starter, origin)] == LIT_NONE)
+            continue;
+        latches->initial[origin] = loaded[leader_of(starter, origin)];
+        latches->starts[origin] = START_AS_LOADED;
+        has_any = true;
+    }
+    arena_free(engine.arena);
+    return has_any;
+}
+
+static void share_choices(const Starter *starter)
+{
+    const Latches *latches = &starter->latches;
+    for (uint32_t origin = 0; origin < latches->count; origin++) {
+        uint32_t leader = leader_of(starter, origin);
+        if (leader == origin)
+            continue;
+        latches->initial[origin] = latches->initial[leader];
+        latches->starts[origin] =
+            latches->namesake[origin] == leader ? START_AS_NAMESAKE : START_AS_TWIN;
+        if (latches->starts[leader] != START_AS_TWIN)
+            latches->starts[leader] = latches->starts[origin];
+    }
+}
+
+Machine start_anywhere(const Machine *machine, Latches latches, Arena *arena)
+{
+    Machine seen = machine_merged(machine, arena, NULL);
+    for (uint32_t latch = 0; latch < seen.latches; latch++)
+        latches.starts[seen.origin[latch]] =
+            is_constant(seen.initial[latch]) ? START_GIVEN : START_ANY;
+    return seen;
+}
+
+Machine start_assume(Engine engine, const Machine *machine, Latches latches)
+{
+    Starter starter = {engine, latches, start_anywhere(machine, latches, engine.arena),
+                       ARENA_RAW(engine.arena, uint32_t, latches.count)};
+    Machine *seen = &starter.machine;
+    const Lit *proxy = tie_all(&starter);
+    if (proxy && fix_loaders(&starter, proxy))
+        proxy = tie_all(&starter);
+    share_choices(&starter);
+    for (uint32_t latch = 0; latch < seen->latches; latch++)
+        seen->initial[latch] = latches.initial[seen->origin[latch]];
+    return proxy ? machine_merged(seen, engine.arena, proxy) : *seen;
+}
