@@ -1,0 +1,136 @@
+#include "induction/correspond.h"
+#include "support/machines.h"
+
+static const Attempt ATTEMPTS[] = {{AMONG_LATCHES, 1},
+                                   {AMONG_ALL_NODES, 1, BY_PROXY},
+                                   {AMONG_ALL_NODES, 1, IN_FULL},
+                                   {AMONG_ALL_NODES, 2, BY_PROXY},
+                                   {AMONG_ALL_NODES, 3, IN_FULL},
+                                   {AMONG_ALL_NODES, 1, IN_FULL, .effort = 1}};
+
+/* The machine that is proven on has a rare input, and the one that is searched has not. */
+typedef struct {
+    Machine plain, rare;
+    const Lit *images;
+    Reachable reachable;
+} Case;
+
+static Case case_new(Arena *arena, uint32_t seed)
+{
+    Machine plain = random_twins(arena, &(Random){seed}, seed % 2).machine;
+    plain.constraint = LIT_TRUE;
+    const Lit *images = NULL;
+    Machine rare = with_a_rare_input(&plain, arena, &images);
+    return (Case){plain, rare, images, reachable_states(&plain, &(Reset){0}, arena)};
+}
+
+/* What the node was merged into, as a literal of the plain machine. */
+static Lit merged_into(const Case *made, const Lit *proxy, Node node)
+{
+    Lit leader = lit_map(proxy, made->images[node]);
+    for (Node other = 0; other <= node; other++)
+        if (lit_node(made->images[other]) == lit_node(leader))
+            return lit_of(other) | lit_sign(leader);
+    fail_msg("node %u is merged into a gate that tells the rare input's parts apart", node);
+    return LIT_NONE;
+}
+
+static void merges_hold_in_every_reachable_state(void)
+{
+    uint32_t beyond_logic = 0, seeds = seed_count(600);
+    for (uint32_t seed = 0; seed < seeds; seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Case made = case_new(arena, seed);
+        Attempt attempt = ATTEMPTS[seed / 2 % LENGTH(ATTEMPTS)];
+        const Lit *proxy = correspond(test_engine(arena, seed), &made.rare, attempt).proxy;
+        for (Node node = 0; node < made.plain.aig.size; node++) {
+            Lit leader = merged_into(&made, proxy, node);
+            if (!always_equal(&made.plain, &made.reachable, lit_of(node), leader))
+                fail_msg("seed %u: node %u is wrongly merged", seed, node);
+            beyond_logic += !tables_equal(&made.reachable.tables, lit_of(node), leader);
+        }
+        arena_free(arena);
+    }
+    assert_true(beyond_logic > seeds);
+}
+
+/* Whether the pattern satisfies the claims: each node equals its entry. */
+static bool satisfies(const Case *made, const Lit *claims, uint32_t pattern)
+{
+    for (Node node = 0; node < made->plain.aig.size; node++)
+        if (table_value(&made->reachable.tables, lit_of(node), pattern) !=
+            table_value(&made->reachable.tables, claims[node], pattern))
+            return false;
+    return true;
+}
+
+/* Each node claims to equal the earliest literal that it does in these states. */
+static void claim_over(const Case *made, const Reachable *states, Scope scope, Lit *claims)
+{
+    const Machine *machine = &made->plain;
+    for (Node node = 0; node < machine->aig.size; node++) {
+        claims[node] =
+            scope == AMONG_ALL_NODES || machine_is_latch(machine, node) ? 0 : lit_of(node);
+        while (!always_equal(machine, states, lit_of(node), claims[node]))
+            claims[node]++;
+    }
+}
+
+/* The states grow by those that the claims lead to, until that adds none. */
+static const Lit *largest_inductive_claims(const Case *made, Scope scope, Arena *arena)
+{
+    const Machine *machine = &made->plain;
+    Lit *claims = ARENA_RAW(arena, Lit, machine->aig.size);
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        claim_over(made, &made->reachable, scope, claims);
+        for (uint32_t pattern = 0; pattern < 1U << (machine->inputs + machine->latches);
+             pattern++) {
+            if (!satisfies(made, claims, pattern))
+                continue;
+            bool *is_in =
+                &made->reachable.is_reached[next_state(machine, &made->reachable.tables, pattern)];
+            has_grown |= !*is_in;
+            *is_in = true;
+        }
+    }
+    return claims;
+}
+
+static void no_inductive_claim_is_lost(void)
+{
+    for (uint32_t seed = 0; seed < seed_count(150); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Case made = case_new(arena, seed);
+        Attempt attempt = ATTEMPTS[seed % 4 < 2 ? 0 : 2];
+        const Lit *proxy = correspond(test_engine(arena, seed), &made.rare, attempt).proxy;
+        const Lit *claims = largest_inductive_claims(&made, attempt.scope, arena);
+        for (Node node = 0; node < made.plain.aig.size; node++)
+            if (merged_into(&made, proxy, node) != claims[node])
+                fail_msg("seed %u: node %u has the wrong leader", seed, node);
+        arena_free(arena);
+    }
+}
+
+static void an_attempt_that_is_cut_short_proves_nothing(void)
+{
+    Case made = case_new(&work.arena, 1);
+    Engine engine = test_engine(&work.arena, 2);
+    Attempt attempt = {AMONG_ALL_NODES, 1, IN_FULL};
+    Correspondence whole = correspond(engine, &made.rare, attempt);
+    assert_non_null(whole.proxy);
+    for (attempt.most_steps = 1; attempt.most_steps < whole.steps;
+         attempt.most_steps += whole.steps / 8)
+        assert_null(correspond(engine, &made.rare, attempt).proxy);
+    attempt.most_steps = 0;
+    atomic_store(&work.watch.cancelled, true);
+    assert_null(correspond(engine, &made.rare, attempt).proxy);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {TEST(merges_hold_in_every_reachable_state),
+                                       TEST(no_inductive_claim_is_lost),
+                                       TEST(an_attempt_that_is_cut_short_proves_nothing)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
