@@ -233,6 +233,11 @@ typedef struct {
 FraigStatus fraig_fraig(CirMgr *mgr, FraigSummary *summary);
 /* Merges all equivalent gates, into sources too, and sweeps. Needs no simulation first. */
 FraigStatus fraig_reduce(CirMgr *mgr, FraigSummary *summary);
+/* Also merges the latches and gates that are equal, inverse or constant in every reachable state,
+ * and drops the latches that no output or property can see. It assumes nothing of a latch with no
+ * initial value, nor any constraint. The circuit gets new IDs, and the `removed` callback is not
+ * called. When it is cancelled or out of time, only what holds in any state is merged. */
+FraigStatus fraig_reduce_sequential(CirMgr *mgr, FraigSummary *summary);
 
 /* ---- Equivalence ---- */
 
@@ -268,7 +273,11 @@ typedef enum {
     FRAIG_WISH_CEX,        /* a path for the patterns, as fraig_simulate() takes them for a */
     FRAIG_WISH_SECOND_CEX, /* the same for b */
     FRAIG_WISH_DIMACS,     /* a path for what stays undecided, as CNF */
-    FRAIG_WISH_VCD         /* a path for the differences, as waveforms */
+    FRAIG_WISH_VCD,        /* a path for the differences, as waveforms */
+    /* For fraig_sec() alone. */
+    FRAIG_WISH_RESET, /* "NAME=VALUE[:CYCLES]": holds an input at first; may be repeated */
+    FRAIG_WISH_INIT,  /* "zero": where latches with no initial value start */
+    FRAIG_WISH_MITER  /* a path for what stays undecided, as AIGER */
 } FraigWishKind;
 
 typedef struct {
@@ -330,12 +339,19 @@ typedef struct {
     const FraigRemark *remarks;
     uint32_t remark_count;
     double seconds;
+    bool is_sequential; /* it comes from fraig_sec() */
+    bool timed_out;     /* that is why roots are open, and not that the effort was spent */
 } FraigReport;
 
 /* Decides combinational equivalence under a's options. An x in a leaves b free. If b is NULL, a is
  * a miter, whose outputs and bad states must all be 0. Neither circuit changes. The report lasts
  * until fraig_report_delete(), or until a is deleted. */
 FraigStatus fraig_cec(CirMgr *a, CirMgr *b, const FraigWish *wishes, size_t count,
+                      FraigReport **report);
+/* The same over all cycles from the start, whatever latches each circuit has. It always assumes
+ * the constraints, saves AIGER witnesses in place of patterns, and writes no CNF. A difference
+ * lists the latches of both circuits among its sources, and its roots differ in its last cycle. */
+FraigStatus fraig_sec(CirMgr *a, CirMgr *b, const FraigWish *wishes, size_t count,
                       FraigReport **report);
 void fraig_report_delete(FraigReport *report);
 

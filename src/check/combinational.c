@@ -5,7 +5,6 @@
 #include "check/replay.h"
 #include "formats/dimacs.h"
 #include "formats/vcd.h"
-#include "netlist/walk.h"
 #include "util/random.h"
 #include "util/table.h"
 
@@ -32,7 +31,7 @@ typedef enum { ASK_ALL, ASK_CONSTRAINTS, ASK_UNDER_CONSTRAINTS } Ask;
 
 static Round round_new(const Checker *checker)
 {
-    return (Round){joint_new(&checker->comparison, checker->engine.arena)};
+    return (Round){joint_new(&checker->comparison, 0, checker->engine.arena)};
 }
 
 static void add_target(const Checker *checker, Round *round, uint32_t root, Pair target)
@@ -133,15 +132,6 @@ static bool compare(const Checker *checker, Ask ask)
     return false;
 }
 
-static PortList list_constraints(const Checker *checker)
-{
-    PortList ports = {0};
-    for (uint32_t i = 0; i < checker->comparison.roots.size; i++)
-        if (checker->comparison.roots.at[i].port.kind == FRAIG_CONSTRAINT)
-            comparison_describe_root(&checker->comparison, i, checker->report, &ports);
-    return ports;
-}
-
 /* Constraints that nothing satisfies would make any two designs equivalent. */
 static void demand_a_solution(const Checker *checker, const PortList *constraints)
 {
@@ -159,12 +149,10 @@ static void compare_assuming(const Checker *checker)
 {
     Report *report = checker->report;
     if (checker->comparison.nets[1] && !compare(checker, ASK_CONSTRAINTS)) {
-        report_remark(report, "constraints_unequal", NULL,
-                      "the constraints are not proven equal, so they are not assumed, and the "
-                      "other roots are not decided");
+        comparison_remark_unequal_constraints(report);
         return;
     }
-    PortList constraints = list_constraints(checker);
+    PortList constraints = comparison_constraints(&checker->comparison, report);
     report_remark(report, "constraints_assumed", &constraints, "these constraints are assumed");
     if (compare(checker, ASK_UNDER_CONSTRAINTS))
         demand_a_solution(checker, &constraints);
@@ -232,38 +220,22 @@ static void write_differences(const Checker *checker)
     for (int side = 0; side < 2; side++)
         if (checker->wishes->cex_paths[side])
             write_patterns(checker, side);
-    if (checker->wishes->vcd_path) {
-        Sink *sink = sink_open(engine.arena, engine.watch, checker->wishes->vcd_path);
-        vcd_write(sink, &checker->report->shown);
-        sink_commit(sink);
-    }
-}
-
-static void refuse_undefined(Netlist *net, int side, Arena *arena)
-{
-    Node undefined = netlist_undefined(net, arena);
-    if (undefined != NO_NODE)
-        trap_fail(arena->trap, FRAIG_BAD_REQUEST,
-                  "gate %u of the %s circuit is used but never defined", netlist_id(net, undefined),
-                  SIDE_NAMES[side]);
+    if (checker->wishes->vcd_path)
+        vcd_save(&checker->report->shown, engine.arena, engine.watch, checker->wishes->vcd_path);
 }
 
 Report *check_combinational(Engine engine, Netlist *first, Netlist *second, const Wishes *wishes)
 {
     Arena *arena = engine.arena;
     Report *report = report_new(arena);
-    if (!second && wishes->cex_paths[1])
-        trap_fail(arena->trap, FRAIG_BAD_REQUEST,
-                  "there is no second circuit to save a pattern for");
     PairingRules rules = {.match = wishes->match, .only_common = wishes->common};
     Checker checker = {engine, wishes, report,
                        second ? comparison_of_two(first, second, rules, report, arena)
                               : comparison_of_miter(first, report, arena)};
-    for (int side = 0; side < 2 && checker.comparison.nets[side]; side++)
-        refuse_undefined(checker.comparison.nets[side], side, arena);
+    mismatch_refuse_undefined(checker.comparison.nets, arena);
     for (uint32_t i = 0; i < checker.comparison.roots.size; i++)
         checker.constraints += checker.comparison.roots.at[i].port.kind == FRAIG_CONSTRAINT;
-    wishes_try_paths(wishes, arena, engine.watch);
+    wishes_try_paths(wishes, second != NULL, arena, engine.watch);
 
     *engine.tally = (Tally){0};
     if (wishes->assume && checker.constraints > 0)
@@ -273,9 +245,8 @@ Report *check_combinational(Engine engine, Netlist *first, Netlist *second, cons
 
     FraigReport *shown = &report->shown;
     shown->match = checker.comparison.pairing.match;
-    shown->verdict = report->differences.size > 0 ? FRAIG_DIFFERENT
-                     : report->open.size > 0      ? FRAIG_UNDECIDED
-                                                  : FRAIG_EQUIVALENT;
+    shown->verdict = report_verdict(report);
+    shown->timed_out = report->open.size > 0;
     if (shown->verdict == FRAIG_DIFFERENT)
         remark_on_difference(&checker);
     if (shown->verdict == FRAIG_EQUIVALENT && second && first->unknowns.size > 0)

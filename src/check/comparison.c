@@ -11,17 +11,22 @@ static bool implies_a_clock(const Netlist *net)
     return false;
 }
 
-static void lower_both(Comparison *comparison, PairingRules *rules, Report *report, Arena *arena)
+static void lower_if_need_be(Comparison *comparison, PairingRules *rules, Report *report,
+                             Arena *arena)
 {
-    static const char *const REFUSALS[] = {
-        "some latches state no clock, so one clock edge is implied; but in the first circuit",
-        "some latches state no clock, so one clock edge is implied; but in the second circuit"};
-    for (int side = 0; side < 2; side++) {
+    bool is_implied = implies_a_clock(comparison->nets[0]) || implies_a_clock(comparison->nets[1]);
+    for (int side = 0; side < 2 && (is_implied || rules->latches_are_hints); side++) {
         Netlist *net = comparison->nets[side];
-        Lowered lowered = netlist_lower(net, arena, REFUSALS[side]);
+        CharVec refusal = {0};
+        vec_format(arena, &refusal, "%s; but in the %s circuit",
+                   rules->latches_are_hints
+                       ? "a check over cycles needs one clock edge"
+                       : "some latches state no clock, so one clock edge is implied",
+                   SIDE_NAMES[side]);
+        Lowered lowered = netlist_lower(net, arena, refusal.at);
         comparison->nets[side] = lowered.net;
         rules->clocks[side] = lowered.clock;
-        if (lowered.clock == LIT_NONE || (side == 1 && rules->clocks[0] != LIT_NONE))
+        if (!is_implied || lowered.clock == LIT_NONE || (side == 1 && rules->clocks[0] != LIT_NONE))
             continue;
         PortList clock = {0};
         report_add_port(report, &clock, net, side, netlist_port_of(net, lit_node(lowered.clock)));
@@ -66,8 +71,7 @@ Comparison comparison_of_two(Netlist *first, Netlist *second, PairingRules rules
 {
     Comparison comparison = {{first, second}};
     rules.clocks[0] = rules.clocks[1] = LIT_NONE;
-    if (implies_a_clock(first) || implies_a_clock(second))
-        lower_both(&comparison, &rules, report, arena);
+    lower_if_need_be(&comparison, &rules, report, arena);
     const Netlist *nets[] = {comparison.nets[0], comparison.nets[1]};
     comparison.pairing = pair_ports(nets, rules, report, arena);
     for (uint32_t i = 0; i < comparison.pairing.roots.size; i++) {
@@ -121,13 +125,35 @@ void comparison_describe_root(const Comparison *comparison, uint32_t root, Repor
         VEC_LAST(list).role = ROLES[comparison->roots.at[root].pin];
 }
 
+void comparison_describe_source(const Comparison *comparison, uint32_t source, Report *report,
+                                PortList *list)
+{
+    PortPair pair = comparison->pairing.sources.at[source];
+    int side = pair.of[0].position == NO_PORT;
+    if (pair.of[side].position != NO_PORT)
+        report_add_port(report, list, comparison->nets[side], side, pair.of[side]);
+}
+
+PortList comparison_constraints(const Comparison *comparison, Report *report)
+{
+    PortList ports = {0};
+    for (uint32_t i = 0; i < comparison->roots.size; i++)
+        if (comparison->roots.at[i].port.kind == FRAIG_CONSTRAINT)
+            comparison_describe_root(comparison, i, report, &ports);
+    return ports;
+}
+
+void comparison_remark_unequal_constraints(Report *report)
+{
+    report_remark(report, "constraints_unequal", NULL,
+                  "the constraints are not proven equal, so they are not assumed, and the other "
+                  "roots are not decided");
+}
+
 void comparison_describe(const Comparison *comparison, Report *report)
 {
-    for (uint32_t i = 0; i < comparison->pairing.sources.size; i++) {
-        PortPair pair = comparison->pairing.sources.at[i];
-        int side = pair.of[0].position == NO_PORT;
-        report_add_port(report, &report->sources, comparison->nets[side], side, pair.of[side]);
-    }
+    for (uint32_t i = 0; i < comparison->pairing.sources.size; i++)
+        comparison_describe_source(comparison, i, report, &report->sources);
     for (uint32_t i = 0; i < comparison->roots.size; i++)
         comparison_describe_root(comparison, i, report, &report->roots);
 }

@@ -1,4 +1,4 @@
-/* What a combinational check compares: two designs, their shared sources, and pairs of roots. */
+/* What a check compares: two designs, their shared sources, and pairs of roots. */
 #ifndef CHECK_COMPARISON_H
 #define CHECK_COMPARISON_H
 
@@ -21,7 +21,8 @@ typedef struct {
     VEC(Root) roots;
 } Comparison;
 
-/* Clocks, sets and clears are roots where both designs state them. Otherwise both are lowered. */
+/* Clocks, sets and clears are roots where both designs state them, unless latches are only hints.
+ * Otherwise both are lowered. */
 Comparison comparison_of_two(Netlist *first, Netlist *second, PairingRules rules, Report *report,
                              Arena *arena);
 /* Its constraints are among the roots, though nothing asks that they be 0. */
@@ -29,7 +30,11 @@ Comparison comparison_of_miter(Netlist *miter, Report *report, Arena *arena);
 
 void comparison_describe_root(const Comparison *comparison, uint32_t root, Report *report,
                               PortList *list);
-/* Fills in the report's sources and roots. */
+void comparison_describe_source(const Comparison *comparison, uint32_t source, Report *report,
+                                PortList *list);
+PortList comparison_constraints(const Comparison *comparison, Report *report);
+void comparison_remark_unequal_constraints(Report *report);
+/* Fills in the report's roots, and the sources that some design has. */
 void comparison_describe(const Comparison *comparison, Report *report);
 
 #endif

@@ -2,11 +2,11 @@
 
 enum { GATES_FOR_A_ROOT = 8 };
 
-Joint joint_new(const Comparison *comparison, Arena *arena)
+Joint joint_new(const Comparison *comparison, size_t spare, Arena *arena)
 {
     const PortPairVec *sources = &comparison->pairing.sources;
     int sides = comparison->nets[1] ? 2 : 1;
-    size_t gates = GATES_FOR_A_ROOT * (size_t)comparison->roots.size;
+    size_t gates = spare + GATES_FOR_A_ROOT * (size_t)comparison->roots.size;
     for (int side = 0; side < sides; side++)
         gates += rails_most_gates(comparison->nets[side]);
     Joint joint = {comparison, aig_new(arena, sources->size, gates)};

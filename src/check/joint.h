@@ -12,7 +12,8 @@ typedef struct {
     RailMap maps[2];
 } Joint;
 
-Joint joint_new(const Comparison *comparison, Arena *arena);
+/* The AIG has room for `spare` gates more. */
+Joint joint_new(const Comparison *comparison, size_t spare, Arena *arena);
 /* True where all of the first design's constraints among the roots hold. */
 Lit joint_constraints(Joint *joint);
 /* Two literals that differ exactly where `assumed` holds and the root fails: it is known in the

@@ -1,5 +1,7 @@
 #include "check/mismatch.h"
 
+#include "netlist/walk.h"
+
 #include "check/report.h"
 #include "formats/aiger/aiger.h"
 
@@ -129,5 +131,16 @@ void mismatch_refuse_other_resets(const Roster *latches)
                       "the reset values of latch l%u%s%s differ: %s in the first circuit and %s in "
                       "the second. To see whether the outputs show it, use fraig sec",
                       i, name ? " " : "", name ? name : "", VALUES[ours], VALUES[theirs]);
+    }
+}
+
+void mismatch_refuse_undefined(Netlist *const nets[2], Arena *arena)
+{
+    for (int side = 0; side < 2 && nets[side]; side++) {
+        Node undefined = netlist_undefined(nets[side], arena);
+        if (undefined != NO_NODE)
+            trap_fail(arena->trap, FRAIG_BAD_REQUEST,
+                      "gate %u of the %s circuit is used but never defined",
+                      netlist_id(nets[side], undefined), SIDE_NAMES[side]);
     }
 }

@@ -12,5 +12,7 @@ void mismatch_refuse_unnamed(const Roster rosters[PORT_KINDS]);
 void mismatch_refuse_leftovers(const Roster rosters[PORT_KINDS], FraigMatch match);
 void mismatch_refuse_other_clocks(const Roster *inputs, const Lit clocks[2]);
 void mismatch_refuse_other_resets(const Roster *latches);
+/* Gates that are used but never defined. The second design may be NULL. */
+void mismatch_refuse_undefined(Netlist *const nets[2], Arena *arena);
 
 #endif

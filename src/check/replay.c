@@ -53,19 +53,18 @@ static void simulate(const Replay *replay, const bool *const *patterns, uint32_t
     }
 }
 
-static Trits value_of(const Replay *replay, const Root *root, int side)
+static Trits value_of(Trits *const nodes[2], const Root *root, int side)
 {
-    return replay->nodes[side] ? trits_of(replay->nodes[side], root->values[side]) : ALL_ZERO;
+    return nodes[side] ? trits_of(nodes[side], root->values[side]) : ALL_ZERO;
 }
 
-static uint64_t failures_of(const Replay *replay, const Root *root)
+uint64_t replay_failures(Trits *const nodes[2], const Root *root)
 {
-    Trits a = value_of(replay, root, 0), b = value_of(replay, root, 1);
-    if (!replay->nodes[1])
+    Trits a = value_of(nodes, root, 0), b = value_of(nodes, root, 1);
+    if (!nodes[1])
         return root->port.kind == FRAIG_CONSTRAINT ? 0 : ~a.zero;
-    return ((a.one & ~b.one) | (a.zero & ~b.zero)) &
-           ~trits_of(replay->nodes[0], root->overrides[0]).one &
-           ~trits_of(replay->nodes[0], root->overrides[1]).one;
+    return ((a.one & ~b.one) | (a.zero & ~b.zero)) & ~trits_of(nodes[0], root->overrides[0]).one &
+           ~trits_of(nodes[0], root->overrides[1]).one;
 }
 
 /* Returns the columns that show a difference. */
@@ -74,9 +73,9 @@ static uint64_t find_failures(const Replay *replay, bool is_assuming)
     uint64_t any = 0, allowed = UINT64_MAX;
     for (uint32_t i = 0; i < replay->comparison->roots.size; i++) {
         const Root *root = &replay->comparison->roots.at[i];
-        any |= replay->failures[i] = failures_of(replay, root);
+        any |= replay->failures[i] = replay_failures(replay->nodes, root);
         if (is_assuming && root->port.kind == FRAIG_CONSTRAINT)
-            allowed &= value_of(replay, root, 0).one;
+            allowed &= value_of(replay->nodes, root, 0).one;
     }
     return any & allowed;
 }
@@ -101,7 +100,8 @@ static void add_difference(const Replay *replay, const bool *pattern, uint32_t c
     for (int side = 0; side < 2 && replay->nodes[side]; side++) {
         char *values = ARENA_NEW(arena, char, (size_t)comparison->roots.size + 1);
         for (uint32_t i = 0; i < comparison->roots.size; i++)
-            values[i] = trits_digit(value_of(replay, &comparison->roots.at[i], side), column);
+            values[i] =
+                trits_digit(value_of(replay->nodes, &comparison->roots.at[i], side), column);
         difference.values[side] = values;
     }
     VEC_PUSH(arena, &replay->report->differences, difference);

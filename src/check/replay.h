@@ -12,6 +12,8 @@ typedef struct {
 
 /* Fills in the gates that roots reach, from the sources. */
 void replay_evaluate(Netlist *net, Arena *scratch, Trits *nodes);
+/* The patterns under which the root fails. For a miter, the second design's nodes are NULL. */
+uint64_t replay_failures(Trits *const nodes[2], const Root *root);
 
 /* Each pattern has a value for each input node of the joint AIG. Adds to the report the roots that
  * differ under it and under no earlier one, and fails if it shows no difference at all. With

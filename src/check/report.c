@@ -90,6 +90,13 @@ static FraigBuses gather(Arena *arena, const PortList *ports, bool is_ordered)
     return (FraigBuses){buses.at, buses.size};
 }
 
+FraigVerdict report_verdict(const Report *report)
+{
+    if (report->differences.size > 0)
+        return FRAIG_DIFFERENT;
+    return report->open.size > 0 ? FRAIG_UNDECIDED : FRAIG_EQUIVALENT;
+}
+
 void report_close(Report *report, bool is_ordered)
 {
     FraigReport *out = &report->shown;

@@ -23,6 +23,8 @@ void report_remark(Report *report, const char *key, const PortList *ports, const
     __attribute__((format(printf, 4, 5)));
 /* For a caller that gets no report. */
 void report_note_remarks(const Report *report, const Watch *watch);
+/* What its differences and open roots amount to. */
+FraigVerdict report_verdict(const Report *report);
 /* Fills in `shown` from the lists. With `is_ordered`, buses are as a Verilog design has them. */
 void report_close(Report *report, bool is_ordered);
 

@@ -1,7 +1,6 @@
 #include "check/wishes.h"
 
 #include "io/sink.h"
-#include "util/vec.h"
 
 #include <strings.h>
 
@@ -15,8 +14,18 @@ static FraigMatch parse_match(const char *value, Trap *trap)
               value ? value : "");
 }
 
-Wishes wishes_gather(const FraigWish *list, size_t count, Trap *trap)
+static void refuse_misfits(const Wishes *wishes, bool is_sequential, Trap *trap)
 {
+    if (is_sequential && wishes->dimacs_path)
+        trap_fail(trap, FRAIG_BAD_REQUEST, "a check over cycles leaves a miter, not CNF");
+    if (!is_sequential && (wishes->resets.size > 0 || wishes->starts_at_zero || wishes->miter_path))
+        trap_fail(trap, FRAIG_BAD_REQUEST,
+                  "a combinational check has no reset, no start and no miter to save");
+}
+
+Wishes wishes_gather(const FraigWish *list, size_t count, bool is_sequential, Arena *arena)
+{
+    Trap *trap = arena->trap;
     Wishes wishes = {FRAIG_MATCH_AUTO};
     for (size_t i = 0; i < count; i++) {
         const char *value = list[i].value;
@@ -43,17 +52,33 @@ Wishes wishes_gather(const FraigWish *list, size_t count, Trap *trap)
         case FRAIG_WISH_VCD:
             wishes.vcd_path = value;
             break;
+        case FRAIG_WISH_RESET:
+            VEC_PUSH(arena, &wishes.resets, value ? value : "");
+            break;
+        case FRAIG_WISH_INIT:
+            if (!value || strcasecmp(value, "zero") != 0)
+                trap_fail(trap, FRAIG_BAD_REQUEST,
+                          "registers can be made to start at zero, not \"%s\"", value ? value : "");
+            wishes.starts_at_zero = true;
+            break;
+        case FRAIG_WISH_MITER:
+            wishes.miter_path = value;
+            break;
         default:
             trap_fail(trap, FRAIG_BAD_REQUEST, "there is no wish %d", (int)list[i].kind);
         }
     }
+    refuse_misfits(&wishes, is_sequential, trap);
     return wishes;
 }
 
-void wishes_try_paths(const Wishes *wishes, Arena *arena, Watch *watch)
+void wishes_try_paths(const Wishes *wishes, bool has_second, Arena *arena, Watch *watch)
 {
+    if (!has_second && wishes->cex_paths[1])
+        trap_fail(arena->trap, FRAIG_BAD_REQUEST,
+                  "there is no second circuit to save a pattern for");
     const char *paths[] = {wishes->cex_paths[0], wishes->cex_paths[1], wishes->dimacs_path,
-                           wishes->vcd_path};
+                           wishes->vcd_path, wishes->miter_path};
     for (size_t i = 0; i < LENGTH(paths); i++)
         if (paths[i])
             sink_try(arena, watch, paths[i]);

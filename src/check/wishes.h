@@ -2,7 +2,7 @@
 #ifndef CHECK_WISHES_H
 #define CHECK_WISHES_H
 
-#include "util/arena.h"
+#include "util/vec.h"
 #include "util/watch.h"
 
 typedef struct {
@@ -10,12 +10,14 @@ typedef struct {
     bool all, common, assume;
     /* Each may be NULL. */
     const char *cex_paths[2]; /* in the order of either design's sources */
-    const char *dimacs_path, *vcd_path;
+    const char *dimacs_path, *vcd_path, *miter_path;
+    VEC(const char *) resets;
+    bool starts_at_zero;
 } Wishes;
 
-/* Fails on a wish that makes no sense. */
-Wishes wishes_gather(const FraigWish *list, size_t count, Trap *trap);
+/* Fails on a wish that makes no sense, or none for this kind of check. */
+Wishes wishes_gather(const FraigWish *list, size_t count, bool is_sequential, Arena *arena);
 /* Fails as writing its files would, so that a bad path comes to light before the work. */
-void wishes_try_paths(const Wishes *wishes, Arena *arena, Watch *watch);
+void wishes_try_paths(const Wishes *wishes, bool has_second, Arena *arena, Watch *watch);
 
 #endif

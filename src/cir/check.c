@@ -1,17 +1,20 @@
 /* The API's calls that compare two circuits. */
 #include "check/combinational.h"
+#include "check/sequential.h"
 #include "cir/manager.h"
 
-static Report *compare(CirMgr *mgr, CirMgr *other, const Wishes *wishes)
+static Report *compare(CirMgr *mgr, CirMgr *other, const Wishes *wishes, bool is_sequential)
 {
     Engine engine = {&mgr->scratch, &mgr->watch, &mgr->settings, &mgr->tally};
-    return check_combinational(engine, mgr->net, other ? other->net : NULL, wishes);
+    return (is_sequential ? check_sequential : check_combinational)(
+        engine, mgr->net, other ? other->net : NULL, wishes);
 }
 
-static FraigReport *run_cec(CirMgr *mgr, CirMgr *other, const FraigWish *list, size_t count)
+static FraigReport *grant(CirMgr *mgr, CirMgr *other, const FraigWish *list, size_t count,
+                          bool is_sequential)
 {
-    Wishes wishes = wishes_gather(list, count, &mgr->trap);
-    Report *report = compare(mgr, other, &wishes);
+    Wishes wishes = wishes_gather(list, count, is_sequential, &mgr->scratch);
+    Report *report = compare(mgr, other, &wishes, is_sequential);
     arena_adopt(&mgr->lasting, report->arena);
     return &report->shown;
 }
@@ -20,7 +23,14 @@ FraigStatus fraig_cec(CirMgr *a, CirMgr *b, const FraigWish *wishes, size_t coun
                       FraigReport **report)
 {
     *report = NULL;
-    RETURN_GUARDED(a, *report = run_cec(a, b, wishes, count));
+    RETURN_GUARDED(a, *report = grant(a, b, wishes, count, false));
+}
+
+FraigStatus fraig_sec(CirMgr *a, CirMgr *b, const FraigWish *wishes, size_t count,
+                      FraigReport **report)
+{
+    *report = NULL;
+    RETURN_GUARDED(a, *report = grant(a, b, wishes, count, true));
 }
 
 /* A register's controls have no IDs, so its next state stands for them. */
@@ -35,7 +45,7 @@ static void run_check(CirMgr *mgr, CirMgr *other, FraigCheckRequest request, Fra
 {
     Wishes wishes = {request.match, .cex_paths = {request.cex_path},
                      .dimacs_path = request.dimacs_path};
-    const Report *made = compare(mgr, other, &wishes);
+    const Report *made = compare(mgr, other, &wishes, false);
     const FraigReport *report = &made->shown;
     LitVec roots = {0}, pattern = {0};
     for (uint32_t i = 0; i < report->open.count; i++)

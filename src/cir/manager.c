@@ -110,6 +110,16 @@ void manager_note_unknowns(const CirMgr *mgr, const Netlist *net)
         watch_note(&mgr->watch, "the design has unknown values (x), which count as 0 here");
 }
 
+void manager_close_summary(CirMgr *mgr, FraigSummary *summary)
+{
+    summary->gates_after = mgr->net->and_count;
+    summary->undecided = (uint32_t)mgr->tally.undecided;
+    summary->timed_out = mgr->watch.timed_out && summary->undecided > 0;
+    summary->seconds = clock_seconds() - mgr->watch.start;
+    if (mgr->watch.cancelled)
+        trap_spring(&mgr->trap, FRAIG_CANCELLED);
+}
+
 FraigList manager_publish(CirMgr *mgr, LitVec lits)
 {
     arena_adopt(&mgr->lasting, lits.at);

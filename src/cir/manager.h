@@ -49,6 +49,8 @@ void manager_forget_fanouts(CirMgr *mgr);
 void manager_forget_values(CirMgr *mgr);
 /* Says, if the netlist has an x, that it counts as 0 here. */
 void manager_note_unknowns(const CirMgr *mgr, const Netlist *net);
+/* Fills in how a reduction ended, and then fails if it was cancelled. */
+void manager_close_summary(CirMgr *mgr, FraigSummary *summary);
 /* Hands an array from the scratch arena to the caller. */
 FraigList manager_publish(CirMgr *mgr, LitVec lits);
 /* Fails unless a gate has this ID. Returns NO_NODE for a root. */

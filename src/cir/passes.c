@@ -82,14 +82,9 @@ static void reduce(CirMgr *mgr, Reach reach, FraigSummary *summary)
     summary->merges = prove_and_merge(mgr, reach);
     if (reach == ANYWHERE)
         sweep(mgr);
-    summary->gates_after = net->and_count;
     summary->levels_after =
         summary->merges ? netlist_levels(net, &mgr->scratch) : summary->levels_before;
-    summary->undecided = (uint32_t)mgr->tally.undecided;
-    summary->timed_out = mgr->watch.timed_out && summary->undecided > 0;
-    summary->seconds = clock_seconds() - mgr->watch.start;
-    if (mgr->watch.cancelled)
-        trap_spring(&mgr->trap, FRAIG_CANCELLED);
+    manager_close_summary(mgr, summary);
 }
 
 FraigStatus fraig_fraig(CirMgr *mgr, FraigSummary *summary)

@@ -44,7 +44,10 @@ static void declare(Sink *sink, const Scope *scope, uint32_t index)
     if (bus->name)
         write_word(sink, bus->name);
     else
-        sink_format(sink, "%u%s", port->position, port->is_of_second ? "_of_second" : "");
+        sink_format(sink, "%u", port->position);
+    /* Over cycles, each design has its own registers, and often under the same names. */
+    if (port->is_of_second && (!bus->name || port->kind == FRAIG_LATCH))
+        sink_text(sink, "_of_second");
     if (bus->is_vector)
         sink_format(sink, " [%d:%d]", bus->left, bus->right);
     sink_text(sink, " $end\n");
@@ -103,4 +106,11 @@ void vcd_write(Sink *sink, const FraigReport *report)
         }
     }
     sink_format(sink, "#%u\n", time); /* or the last step would have no width */
+}
+
+void vcd_save(const FraigReport *report, Arena *arena, Watch *watch, const char *path)
+{
+    Sink *sink = sink_open(arena, watch, path);
+    vcd_write(sink, report);
+    sink_commit(sink);
 }

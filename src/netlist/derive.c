@@ -4,34 +4,13 @@
 #include "netlist/walk.h"
 
 #include <stdio.h>
-#include <string.h>
-
-/* Each thing gets the line that it would have in a file. */
-static uint32_t next_line(const Draft *draft)
-{
-    return 2 + netlist_source_count(draft->net) + netlist_root_count(draft->net) +
-           draft->gates.size;
-}
-
-static void add_port(Draft *draft, FraigKind kind, FraigLit lit, const char *name)
-{
-    Port port = {kind, netlist_count(draft->net, kind)};
-    netlist_add_port(draft->net, kind, lit, next_line(draft));
-    if (name)
-        netlist_set_symbol(draft->net, port, name, strlen(name));
-}
 
 static void add_source(Draft *draft, const Netlist *net, uint32_t index, uint32_t raise)
 {
     Port port = netlist_source_port(net, index);
-    add_port(draft, FRAIG_PI, netlist_export(net, netlist_port_lit(net, port)) + lit_of(raise),
-             netlist_name(net, port));
-}
-
-static void add_gate(Draft *draft, uint32_t id, FraigLit a, FraigLit b)
-{
-    DraftGate gate = {id, next_line(draft), {a, b}};
-    VEC_PUSH(draft->arena, &draft->gates, gate);
+    draft_add_port(draft, FRAIG_PI,
+                   netlist_export(net, netlist_port_lit(net, port)) + lit_of(raise),
+                   netlist_name(net, port));
 }
 
 /* How the literals of a netlist read in the new one. */
@@ -62,8 +41,8 @@ static void add_gates(Draft *draft, Side side, const U32Vec *order)
         if (side.net->kinds[node] != FRAIG_AIG)
             continue;
         Gate fanins = netlist_fanins(side.net, node);
-        add_gate(draft, netlist_id(side.net, node) + side.raise, translate(side, fanins.a),
-                 translate(side, fanins.b));
+        draft_add_gate(draft, netlist_id(side.net, node) + side.raise, translate(side, fanins.a),
+                       translate(side, fanins.b));
     }
 }
 
@@ -84,7 +63,7 @@ Netlist *derive_cone(const Netlist *net, Arena *arena, Node top)
         add_source(&draft, net, sources.at[i], 0);
     char name[16];
     (void)snprintf(name, sizeof name, "%u", netlist_id(net, top));
-    add_port(&draft, FRAIG_PO, netlist_export(net, lit_of(top)), name);
+    draft_add_port(&draft, FRAIG_PO, netlist_export(net, lit_of(top)), name);
     add_gates(&draft, (Side){net}, &walk.order);
     return draft_finish(&draft);
 }
@@ -106,15 +85,15 @@ Netlist *derive_miter(const MiterPlan *plan, Arena *arena)
         if (plan->partners.at[i] == NO_PARTNER)
             add_source(&draft, b, i, right.raise);
     for (uint32_t i = 0; i < roots; i++)
-        add_port(&draft, FRAIG_PO, lit_of(first + 3 * i + 2), plan->outputs.at[i].name);
+        draft_add_port(&draft, FRAIG_PO, lit_of(first + 3 * i + 2), plan->outputs.at[i].name);
     add_gates(&draft, left, netlist_order(a, arena, ORDER_DFS));
     add_gates(&draft, right, netlist_order(b, arena, ORDER_DFS));
     for (uint32_t i = 0, id = first; i < roots; i++, id += 3) {
         FraigLit x = translate(left, plan->outputs.at[i].values[0]);
         FraigLit y = translate(right, plan->outputs.at[i].values[1]);
-        add_gate(&draft, id, x, y);
-        add_gate(&draft, id + 1, lit_not(x), lit_not(y));
-        add_gate(&draft, id + 2, lit_not(lit_of(id)), lit_not(lit_of(id + 1)));
+        draft_add_gate(&draft, id, x, y);
+        draft_add_gate(&draft, id + 1, lit_not(x), lit_not(y));
+        draft_add_gate(&draft, id + 2, lit_not(lit_of(id)), lit_not(lit_of(id + 1)));
     }
     return draft_finish(&draft);
 }

@@ -16,6 +16,27 @@ Draft draft_new(Arena *arena)
     return (Draft){.arena = arena, .net = netlist_new(arena)};
 }
 
+/* Each thing gets the line that it would have in a file. */
+static uint32_t next_line(const Draft *draft)
+{
+    return 2 + netlist_source_count(draft->net) + netlist_root_count(draft->net) +
+           draft->gates.size;
+}
+
+void draft_add_port(Draft *draft, FraigKind kind, FraigLit lit, const char *name)
+{
+    Port port = {kind, netlist_count(draft->net, kind)};
+    netlist_add_port(draft->net, kind, lit, next_line(draft));
+    if (name)
+        netlist_set_symbol(draft->net, port, name, strlen(name));
+}
+
+void draft_add_gate(Draft *draft, uint32_t id, FraigLit a, FraigLit b)
+{
+    DraftGate gate = {id, next_line(draft), {a, b}};
+    VEC_PUSH(draft->arena, &draft->gates, gate);
+}
+
 static uint32_t definition_count(const Draft *draft)
 {
     return netlist_source_count(draft->net) + draft->gates.size;

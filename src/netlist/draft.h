@@ -17,6 +17,9 @@ typedef struct {
 } Draft;
 
 Draft draft_new(Arena *arena);
+/* For a netlist that comes from no file. The name may be NULL. */
+void draft_add_port(Draft *draft, FraigKind kind, FraigLit lit, const char *name);
+void draft_add_gate(Draft *draft, uint32_t id, FraigLit a, FraigLit b);
 /* Fails at the first ID that is defined for a second time, if there is one. */
 void draft_check_definitions(const Draft *draft);
 /* Fails on a second definition or a cycle. */
