@@ -41,14 +41,18 @@ static void print_statistics(const CirMgr *mgr, double seconds)
     printf("}}}\n");
 }
 
-void json_print_reduction(const CirMgr *mgr, const FraigSummary *summary)
+void json_print_reduction(const CirMgr *mgr, const Reduction *reduction)
 {
+    const FraigSummary *summary = &reduction->summary;
     printf("{\"result\": \"reduced\", \"gates_before\": %u, \"gates_after\": %u, "
            "\"levels_before\": %u, \"levels_after\": %u, \"merges\": %u, \"undecided\": %u, "
            "\"timed_out\": %s",
            summary->gates_before, summary->gates_after, summary->levels_before,
            summary->levels_after, summary->merges, summary->undecided,
            summary->timed_out ? "true" : "false");
+    if (reduction->is_sequential)
+        printf(", \"latches_before\": %u, \"latches_after\": %u", reduction->latches_before,
+               reduction->latches_after);
     print_statistics(mgr, summary->seconds);
 }
 
@@ -82,7 +86,8 @@ static void print_differing_roots(const FraigReport *report, const FraigDifferen
         uint32_t root = difference->roots[i];
         print_port(&report->roots.at[root], is_first && i == 0);
         for (int side = 0; with_values && side < 2 && difference->values[side]; side++)
-            printf(", \"%s\": \"%c\"", side ? "second" : "first", difference->values[side][root]);
+            printf(", \"%s\": \"%c\"", side ? "second" : "first",
+                   verdict_last_values(report, difference, side)[root]);
         putchar('}');
     }
 }
@@ -91,8 +96,10 @@ static void print_differences(const FraigReport *report)
 {
     printf(", \"differences\": [");
     for (uint32_t i = 0; i < report->difference_count; i++) {
-        printf("%s{\"pattern\": \"%s\", \"outputs\": [", i > 0 ? ", " : "",
-               report->differences[i].pattern);
+        printf("%s{", i > 0 ? ", " : "");
+        if (report->is_sequential)
+            printf("\"cycle\": %u, ", report->differences[i].cycles - 1);
+        printf("\"pattern\": \"%s\", \"outputs\": [", report->differences[i].pattern);
         print_differing_roots(report, &report->differences[i], true, true);
         printf("]}");
     }
@@ -127,6 +134,8 @@ void json_print_check(const CirMgr *mgr, const FraigReport *report)
         print_ports("inputs", (FraigPorts){0}, NULL);
     }
     printf(", \"may_be_unreachable\": %s", verdict_may_be_unreachable(report) ? "true" : "false");
+    if (report->is_sequential)
+        printf(", \"timed_out\": %s", report->timed_out ? "true" : "false");
     print_differences(report);
     print_ports("open", report->open, NULL);
     print_remarks(report);

@@ -30,33 +30,33 @@ static Outcome run_reduce(Session *session, const Request *request)
 {
     CirMgr *mgr = session->mgr;
     const char *out = request->operands.at[1];
-    FraigSummary summary;
+    Reduction reduction;
     Outcome outcome = read_designs(request, &mgr, 1);
     if (outcome == OUTCOME_DONE)
         outcome = report(request, mgr, fraig_can_write(mgr, out), NULL);
     if (outcome == OUTCOME_DONE)
-        outcome = report(request, mgr, fraig_reduce(mgr, &summary), NULL);
+        outcome = report(request, mgr, results_reduce(mgr, request, &reduction), NULL);
     if (outcome == OUTCOME_DONE)
         outcome = report(request, mgr, fraig_write(mgr, out), NULL);
     if (outcome != OUTCOME_DONE)
         return outcome;
     if (request_value(request, OPTION_JSON))
-        json_print_reduction(mgr, &summary);
+        json_print_reduction(mgr, &reduction);
     else
-        results_print_summary(path_is_standard_output(out) ? stderr : stdout, &summary);
-    if (summary.timed_out)
-        results_note_undecided(&summary);
+        results_print_summary(path_is_standard_output(out) ? stderr : stdout, &reduction);
+    if (reduction.summary.timed_out)
+        results_note_undecided(&reduction.summary);
     return OUTCOME_DONE;
 }
 
-static Outcome run_cec(Session *session, const Request *request)
+static Outcome run_check(Session *session, const Request *request, CheckCall *check)
 {
     size_t count = request->operands.count;
     CirMgr *sides[2] = {session->mgr, count > 1 ? session_new_manager(session) : NULL};
     FraigReport *findings = NULL;
     Outcome outcome = sides[count - 1] ? read_designs(request, sides, count) : OUTCOME_ERROR;
     if (outcome == OUTCOME_DONE)
-        outcome = report(request, sides[0], request_cec(request, sides, &findings), NULL);
+        outcome = report(request, sides[0], request_check(request, check, sides, &findings), NULL);
     fraig_delete(sides[1]);
     if (outcome != OUTCOME_DONE)
         return outcome;
@@ -67,6 +67,16 @@ static Outcome run_cec(Session *session, const Request *request)
         verdict_note_remarks(findings);
     }
     return verdict_outcome(findings->verdict);
+}
+
+static Outcome run_cec(Session *session, const Request *request)
+{
+    return run_check(session, request, fraig_cec);
+}
+
+static Outcome run_sec(Session *session, const Request *request)
+{
+    return run_check(session, request, fraig_sec);
 }
 
 const Oneshot ONESHOTS[] = {
@@ -88,4 +98,12 @@ const Oneshot ONESHOTS[] = {
      .statuses = "0 equivalent, 1 different, 2 error, 3 undecided",
      .example = "old.aig new.aig --cex bug.txt",
      .run = run_cec},
+    {.name = "sec",
+     .operands = "A [B]",
+     .least = 1,
+     .most = 2,
+     .summary = "decide whether outputs agree, or stay 0, in every cycle",
+     .statuses = "0 equivalent, 1 different, 2 error, 3 undecided",
+     .example = "rtl.aig gates.aig --reset rst=1 --vcd bug.vcd",
+     .run = run_sec},
     {0}};

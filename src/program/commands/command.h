@@ -36,7 +36,7 @@ struct Command {
     Operand operand; /* what its other words complete to */
     Flag flags[MOST_FLAGS + 1];
     const char *oneshot; /* the command of the command line whose options it takes too, or NULL */
-    uint32_t shares;     /* further options that it takes, as bits; its usage does not show them */
+    uint64_t shares;     /* further options that it takes, as bits; its usage does not show them */
 };
 
 /* Its own flags, then those that it shares. Past the last, the name is NULL. */

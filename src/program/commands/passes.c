@@ -103,19 +103,29 @@ static Outcome run_fraig(Call call)
     return run_aloud(call.session, fraig_within_groups, "Fraig", STEP_OTHER);
 }
 
-static Outcome run_reduce(Call call)
+static Outcome reduce(Session *session, const Request *request)
 {
-    if (!may_run(call))
-        return OUTCOME_ERROR;
-    FraigSummary summary;
-    FraigStatus status = fraig_reduce(call.session->mgr, &summary);
-    Outcome outcome = session_report(call.session->mgr, status);
+    Reduction reduction;
+    Outcome outcome =
+        session_report(session->mgr, results_reduce(session->mgr, request, &reduction));
     if (outcome == OUTCOME_ERROR)
         return outcome;
-    call.session->step = STEP_OTHER;
-    results_print_summary(stdout, &summary);
-    if (summary.timed_out)
-        results_note_undecided(&summary);
+    session->step = STEP_OTHER;
+    results_print_summary(stdout, &reduction);
+    if (reduction.summary.timed_out)
+        results_note_undecided(&reduction.summary);
+    return outcome;
+}
+
+static Outcome run_reduce(Call call)
+{
+    if (!call_has_circuit(call))
+        return OUTCOME_ERROR;
+    Request request;
+    Outcome outcome = call_request(call, 0, 0, &request);
+    if (outcome == OUTCOME_DONE)
+        outcome = reduce(call.session, &request);
+    request_free(&request);
     return outcome;
 }
 
@@ -168,5 +178,6 @@ const Command PASS_COMMANDS[] = {
       [LOG] = {"-Output", "file", "log each pattern and its outputs (default: no log)"}}},
     {"CIRFraig", "", "prove and merge the equivalent gates that simulation grouped", "cirfraig",
      run_fraig},
-    {"CIRREDuce", "", "simulate, prove, merge and sweep, all in one step", "cirreduce", run_reduce},
+    {"CIRREDuce", "", "simulate, prove, merge and sweep, all in one step", "cirreduce", run_reduce,
+     .oneshot = "reduce"},
     {0}};

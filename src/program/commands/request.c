@@ -8,37 +8,56 @@
 
 const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_JSON] = {{"json", NULL, NULL, "print the result and statistics as one JSON object"},
-                     "reduce|cec"},
+                     "reduce|cec|sec"},
+    [OPTION_SEQUENTIAL] = {{"sequential", NULL, NULL,
+                            "merge registers too, and all that is equal in the reachable states"},
+                           "reduce",
+                           "-Sequential"},
     [OPTION_MATCH] = {{"match", "name|order", "by name where there is one", "how ports pair up"},
-                      "cec",
+                      "cec|sec",
                       "-Match"},
     [OPTION_COMMON] = {{"common", NULL, NULL,
                         "compare the ports that both have, and name the rest"},
-                       "cec",
+                       "cec|sec",
                        "-COmmon"},
-    [OPTION_ASSUME] = {{"assume", NULL, NULL, "assume the constraints, once they are proven equal"},
-                       "cec",
+    [OPTION_ASSUME] = {{"assume", NULL, NULL,
+                        "assume the constraints, once they are proven equal, as sec always does"},
+                       "cec|sec",
                        "-ASsume"},
+    [OPTION_RESET] = {{"reset", "NAME=VALUE[:CYCLES]", NULL,
+                       "hold an input for the first cycle, or that many, and compare from then on"},
+                      "sec",
+                      "-Reset",
+                      .repeats = true},
+    [OPTION_INIT] = {{"init", "zero", NULL, "start the registers that have no initial value at 0"},
+                     "sec",
+                     "-Init"},
     [OPTION_ALL] = {{"all", NULL, NULL, "find every output that differs, with a pattern for each"},
-                    "cec",
+                    "cec|sec",
                     "-All"},
-    [OPTION_CEX] = {{"cex", "FILE", NULL, "save the pattern that shows a difference"},
-                    "cec",
+    [OPTION_CEX] = {{"cex", "FILE", NULL,
+                     "save the pattern that shows a difference; from sec, an AIGER witness"},
+                    "cec|sec",
                     "-Cex",
                     .is_output = true},
     [OPTION_SECOND_CEX] = {{"second-cex", "FILE", NULL,
                             "save that pattern in the order of B's ports"},
-                           "cec",
+                           "cec|sec",
                            "-Second-cex",
                            .is_output = true},
     [OPTION_VCD] = {{"vcd", "FILE", NULL, "save the difference for a waveform viewer"},
-                    "cec",
+                    "cec|sec",
                     "-Vcd",
                     .is_output = true},
     [OPTION_DIMACS] = {{"dimacs", "FILE", NULL, "save what stays undecided, as CNF"},
                        "cec",
                        "-Dimacs",
                        .is_output = true},
+    [OPTION_MITER] = {{"miter", "FILE", NULL,
+                       "save what stays undecided, as AIGER for a model checker"},
+                      "sec",
+                      "-MIter",
+                      .is_output = true},
     [OPTION_HELP] = {{"help", NULL, NULL, "print this help"}},
     [OPTION_VERSION] = {{"version", NULL, NULL, "print the version"}}};
 
@@ -104,17 +123,28 @@ FraigMatch request_match(const Request *request)
     return strcasecmp(match, "name") == 0 ? FRAIG_MATCH_NAME : FRAIG_MATCH_ORDER;
 }
 
-FraigStatus request_cec(const Request *request, CirMgr *const sides[2], FraigReport **report)
+FraigStatus request_check(const Request *request, CheckCall *check, CirMgr *const sides[2],
+                          FraigReport **report)
 {
     static const OptionId SOURCES[] = {
         [FRAIG_WISH_MATCH] = OPTION_MATCH,   [FRAIG_WISH_ALL] = OPTION_ALL,
         [FRAIG_WISH_COMMON] = OPTION_COMMON, [FRAIG_WISH_ASSUME] = OPTION_ASSUME,
         [FRAIG_WISH_CEX] = OPTION_CEX,       [FRAIG_WISH_SECOND_CEX] = OPTION_SECOND_CEX,
-        [FRAIG_WISH_DIMACS] = OPTION_DIMACS, [FRAIG_WISH_VCD] = OPTION_VCD};
-    FraigWish wishes[sizeof SOURCES / sizeof *SOURCES];
+        [FRAIG_WISH_DIMACS] = OPTION_DIMACS, [FRAIG_WISH_VCD] = OPTION_VCD,
+        [FRAIG_WISH_RESET] = OPTION_RESET,   [FRAIG_WISH_INIT] = OPTION_INIT,
+        [FRAIG_WISH_MITER] = OPTION_MITER};
+    enum { KINDS = sizeof SOURCES / sizeof *SOURCES };
+    FraigWish *wishes = calloc(KINDS + request->options[OPTION_RESET].count, sizeof *wishes);
+    if (!wishes)
+        return FRAIG_NO_MEMORY;
     size_t count = 0;
-    for (FraigWishKind kind = 0; kind < sizeof SOURCES / sizeof *SOURCES; kind++)
-        if (request_value(request, SOURCES[kind]))
-            wishes[count++] = (FraigWish){kind, request_value(request, SOURCES[kind])};
-    return fraig_cec(sides[0], sides[1], wishes, count, report);
+    for (size_t kind = 0; kind < KINDS; kind++) {
+        const Values *values = &request->options[SOURCES[kind]];
+        for (size_t i = 0; i < values->count; i++)
+            if (OPTIONS[SOURCES[kind]].repeats || i + 1 == values->count)
+                wishes[count++] = (FraigWish){(FraigWishKind)kind, values->at[i]};
+    }
+    FraigStatus status = check(sides[0], sides[1], wishes, count, report);
+    free(wishes);
+    return status;
 }

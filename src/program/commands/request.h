@@ -7,14 +7,18 @@
 
 typedef enum {
     OPTION_JSON,
+    OPTION_SEQUENTIAL,
     OPTION_MATCH,
     OPTION_COMMON,
     OPTION_ASSUME,
+    OPTION_RESET,
+    OPTION_INIT,
     OPTION_ALL,
     OPTION_CEX,
     OPTION_SECOND_CEX,
     OPTION_VCD,
     OPTION_DIMACS,
+    OPTION_MITER,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT
@@ -57,7 +61,11 @@ OptionId request_bad_choice(const Request *request);
 bool request_spares_operands(const Request *request);
 /* FRAIG_MATCH_AUTO if none is given. */
 FraigMatch request_match(const Request *request);
+/* fraig_cec() or fraig_sec(). */
+typedef FraigStatus CheckCall(CirMgr *a, CirMgr *b, const FraigWish *wishes, size_t count,
+                              FraigReport **report);
 /* Runs the check that the request asks for. The second side is NULL for a miter. */
-FraigStatus request_cec(const Request *request, CirMgr *const sides[2], FraigReport **report);
+FraigStatus request_check(const Request *request, CheckCall *check, CirMgr *const sides[2],
+                          FraigReport **report);
 
 #endif

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+enum { MOST_CYCLES_SHOWN = 64 };
+
 const char *verdict_match_name(FraigMatch match)
 {
     if (match == FRAIG_MATCH_AUTO)
@@ -18,8 +20,16 @@ Outcome verdict_outcome(FraigVerdict verdict)
     return verdict == FRAIG_DIFFERENT ? OUTCOME_DIFFERENT : OUTCOME_UNDECIDED;
 }
 
+const char *verdict_last_values(const FraigReport *report, const FraigDifference *difference,
+                                int side)
+{
+    return difference->values[side] + (size_t)(difference->cycles - 1) * report->roots.count;
+}
+
 bool verdict_may_be_unreachable(const FraigReport *report)
 {
+    if (report->is_sequential)
+        return false;
     for (uint32_t i = 0; report->verdict == FRAIG_DIFFERENT && i < report->sources.count; i++)
         if (report->sources.at[i].kind == FRAIG_LATCH)
             return true;
@@ -38,17 +48,49 @@ static void print_port(const FraigPort *port)
         printf(" (%s)", port->name);
 }
 
+static void head_roots(const FraigReport *report, const FraigDifference *difference)
+{
+    if (report->is_sequential)
+        printf("These differ in cycle %u:\n", difference->cycles - 1);
+    else
+        printf("These differ:\n");
+}
+
+/* Returns false if the values are not to be listed. */
+static bool head_sources(const FraigReport *report, const FraigDifference *difference)
+{
+    if (!report->is_sequential)
+        printf("Under these values:%s\n", report->sources.count == 0 ? " none" : "");
+    else if (difference->cycles > MOST_CYCLES_SHOWN)
+        printf("The trace is too long to list; --vcd and --cex save it.\n");
+    else if (report->sources.count > 0 && report->sources.at[0].kind == FRAIG_PI)
+        printf("Under these inputs, from cycle 0 on:\n");
+    return difference->cycles <= MOST_CYCLES_SHOWN;
+}
+
+/* Over cycles, the latches follow from the start, and would bury the inputs. */
+static bool is_listed(const FraigReport *report, const FraigPort *source)
+{
+    return !report->is_sequential || source->kind == FRAIG_PI;
+}
+
 static void print_bits(const FraigReport *report, const FraigDifference *difference)
 {
-    printf("These differ:\n");
+    head_roots(report, difference);
     for (uint32_t i = 0; i < difference->root_count && !console_is_interrupted(); i++) {
         print_port(&report->roots.at[difference->roots[i]]);
         putchar('\n');
     }
-    printf("Under these values:%s\n", report->sources.count == 0 ? " none" : "");
+    if (!head_sources(report, difference))
+        return;
     for (uint32_t i = 0; i < report->sources.count && !console_is_interrupted(); i++) {
+        if (!is_listed(report, &report->sources.at[i]))
+            continue;
         print_port(&report->sources.at[i]);
-        printf(" = %c\n", difference->pattern[i]);
+        printf(" = ");
+        for (size_t cycle = 0; cycle < difference->cycles; cycle++)
+            putchar(difference->pattern[cycle * report->sources.count + i]);
+        putchar('\n');
     }
 }
 
@@ -102,37 +144,43 @@ static bool bus_differs(const FraigBus *bus, const FraigDifference *difference)
 
 static void print_buses(const FraigReport *report, const FraigDifference *difference)
 {
-    printf("These differ:\n");
+    head_roots(report, difference);
     for (uint32_t i = 0; i < report->root_buses.count && !console_is_interrupted(); i++) {
         const FraigBus *bus = &report->root_buses.at[i];
         if (!bus_differs(bus, difference))
             continue;
         print_bus_name(bus, &report->roots.at[bus->bits[0]]);
         printf(" = ");
-        print_bus_value(bus, difference->values[0]);
+        print_bus_value(bus, verdict_last_values(report, difference, 0));
         if (difference->values[1]) {
             printf(" in the first, ");
-            print_bus_value(bus, difference->values[1]);
+            print_bus_value(bus, verdict_last_values(report, difference, 1));
             printf(" in the second");
         }
         putchar('\n');
     }
-    printf("Under these values:%s\n", report->sources.count == 0 ? " none" : "");
+    if (!head_sources(report, difference))
+        return;
     for (uint32_t i = 0; i < report->source_buses.count && !console_is_interrupted(); i++) {
         const FraigBus *bus = &report->source_buses.at[i];
+        if (!is_listed(report, &report->sources.at[bus->bits[0]]))
+            continue;
         print_bus_name(bus, &report->sources.at[bus->bits[0]]);
-        printf(" = ");
-        print_bus_value(bus, difference->pattern);
+        printf(" =");
+        for (size_t cycle = 0; cycle < difference->cycles; cycle++) {
+            putchar(' ');
+            print_bus_value(bus, difference->pattern + cycle * report->sources.count);
+        }
         putchar('\n');
     }
 }
 
 void verdict_print(const FraigReport *report)
 {
-    static const char *const VERDICTS[] = {"Equivalent", "Different",
-                                           "Undecided at the time limit"};
+    static const char *const VERDICTS[] = {"Equivalent", "Different", "Undecided"};
     const char *match = verdict_match_name(report->match);
-    printf("%s (%s%s, %.3f s)\n", VERDICTS[report->verdict],
+    printf("%s%s (%s%s, %.3f s)\n", VERDICTS[report->verdict],
+           report->verdict == FRAIG_UNDECIDED && report->timed_out ? " at the time limit" : "",
            match ? "ports matched by " : "outputs compared with 0", match ? match : "",
            report->seconds);
     for (uint32_t i = 0; i < report->difference_count; i++)

@@ -12,6 +12,9 @@ Outcome verdict_outcome(FraigVerdict verdict);
 
 /* "name" or "order"; NULL for a miter. */
 const char *verdict_match_name(FraigMatch match);
+/* One design's roots in the cycle in which they differ. */
+const char *verdict_last_values(const FraigReport *report, const FraigDifference *difference,
+                                int side);
 /* Whether it is a difference that depends on taking latches as free inputs. */
 bool verdict_may_be_unreachable(const FraigReport *report);
 
