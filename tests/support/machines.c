@@ -5,6 +5,8 @@
 
 enum { MOST_GATES = 400, MOST_OWN_LATCHES = MOST_TEST_LATCHES / 2 - 1, RARITY = 20 };
 
+const Reset NO_RESET = {.cycles = 0};
+
 static bool one_in(Random *random, uint32_t count)
 {
     return random_below(random, count) == 0;

@@ -8,6 +8,8 @@
 
 enum { MOST_TEST_LATCHES = 12 };
 
+extern const Reset NO_RESET;
+
 /* Two designs side by side: the second is the first with latches inverted, dropped or moved, and
  * sometimes with a fault. Latch l has choice l + 1 if it has no initial value. */
 typedef struct {

@@ -21,7 +21,7 @@ static Case case_new(Arena *arena, uint32_t seed)
     plain.constraint = LIT_TRUE;
     const Lit *images = NULL;
     Machine rare = with_a_rare_input(&plain, arena, &images);
-    return (Case){plain, rare, images, reachable_states(&plain, &(Reset){0}, arena)};
+    return (Case){plain, rare, images, reachable_states(&plain, &NO_RESET, arena)};
 }
 
 /* What the node was merged into, as a literal of the plain machine. */

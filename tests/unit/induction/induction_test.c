@@ -45,7 +45,7 @@ static void confirm_start(const Twins *twins, const Latches *latches, const Lit 
 {
     Machine machine = twins->machine;
     machine.constraint = LIT_TRUE;
-    Reachable reachable = reachable_states(&machine, &(Reset){0}, arena);
+    Reachable reachable = reachable_states(&machine, &NO_RESET, arena);
     for (uint32_t latch = 0; latch < latches->count; latch++) {
         Lit initial = latches->initial[latch], own = lit_of(machine_latch(&machine, latch));
         uint32_t namesake = latches->namesake[latch];
@@ -157,7 +157,7 @@ static void a_reduction_keeps_the_behaviour_from_every_start(void)
         if (both.latches <= MOST_TEST_LATCHES + 4) {
             before += machine.latches;
             after += reduced.latches;
-            if (reachable_states(&both, &(Reset){0}, arena).first_difference != UINT32_MAX)
+            if (reachable_states(&both, &NO_RESET, arena).first_difference != UINT32_MAX)
                 fail_msg("seed %u: the behaviour has changed", seed);
         }
         arena_free(arena);
