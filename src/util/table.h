@@ -55,4 +55,16 @@ table_intern(Table *table, uint64_t hash, uint32_t handle, SameKey *same, const 
     }
 }
 
+/* The same, but stores nothing: returns `handle` itself if no key is the same as its own. */
+static inline __attribute__((always_inline)) uint32_t
+table_find(const Table *table, uint64_t hash, uint32_t handle, SameKey *same, const void *keys)
+{
+    uint32_t tag = (uint32_t)(hash >> 32) | 1;
+    for (uint32_t i = table_home(table, hash); table->slots[i].tag != 0;
+         i = i + 1 == table->capacity ? 0 : i + 1)
+        if (table->slots[i].tag == tag && same(keys, table->slots[i].handle, handle))
+            return table->slots[i].handle;
+    return handle;
+}
+
 #endif

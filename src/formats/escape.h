@@ -1,0 +1,13 @@
+/* Lets any name through a format that cannot hold it. A character becomes "%" and its code in
+ * hexadecimal, and a name that is already taken gains "%%0" and a number. Reading undoes both. */
+#ifndef FORMATS_ESCAPE_H
+#define FORMATS_ESCAPE_H
+
+#include "util/text.h"
+#include "util/vec.h"
+
+/* Appends the name, with blanks and the `forbidden` characters escaped. */
+void escape_name(Arena *arena, CharVec *out, Text name, const char *forbidden);
+void unescape_name(Arena *arena, CharVec *out, Text name);
+
+#endif
