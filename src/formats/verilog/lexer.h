@@ -1,0 +1,47 @@
+/* Verilog's tokens. Comments and attributes lie between them. */
+#ifndef FORMATS_VERILOG_LEXER_H
+#define FORMATS_VERILOG_LEXER_H
+
+#include "formats/design/design.h"
+
+/* A mark of one character is its own kind. */
+typedef enum {
+    TOKEN_END,
+    TOKEN_WORD = 256,
+    TOKEN_ESCAPED, /* a name; its text is without the backslash */
+    TOKEN_NUMBER,
+    TOKEN_STRING,    /* without its quotes */
+    TOKEN_DIRECTIVE, /* without its backtick */
+    TOKEN_PRAGMA,    /* a comment that switches synthesis off */
+    TOKEN_NAND,
+    TOKEN_NOR,
+    TOKEN_XNOR,
+    TOKEN_BOTH,   /* && */
+    TOKEN_EITHER, /* || */
+    TOKEN_EQUAL,
+    TOKEN_UNEQUAL,
+    TOKEN_ARROW /* <= */
+} TokenKind;
+
+typedef struct {
+    const char *at;
+    Place line;
+    /* The current token. */
+    int kind;
+    Text text;
+    Place place;
+    Text attributes; /* all between the first "(*" and the last "*)" before it */
+} Lexer;
+
+/* It stands before the first token. */
+Lexer lexer_new(DesignFile file);
+void lexer_next(Lexer *lexer);
+/* Whether the current token has an attribute of this name. */
+bool lexer_has_attribute(const Lexer *lexer, const char *name);
+
+static inline bool is_word_character(char byte)
+{
+    return is_letter(byte) || is_digit(byte) || byte == '_' || byte == '$';
+}
+
+#endif
