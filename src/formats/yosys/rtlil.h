@@ -1,0 +1,11 @@
+/* Reads what Yosys writes once it has lowered a design to its one-bit cells. Of its formats, only
+ * RTLIL keeps clocks, initial values, declared indices, x and z, and where each came from. */
+#ifndef FORMATS_YOSYS_RTLIL_H
+#define FORMATS_YOSYS_RTLIL_H
+
+#include "formats/design/design.h"
+
+/* The text ends in a NUL. Yosys knew file i of the design as "i.v". */
+void rtlil_read(Design *design, Text text);
+
+#endif
