@@ -184,13 +184,27 @@ FraigStatus fraig_miter(CirMgr *mgr, CirMgr *a, CirMgr *b);
  * from, where the result is also synced before the rename. Devices, pipes and paths under /dev/fd
  * are written directly. */
 
-/* Replaces the circuit by an AIGER file: text or binary, plain or gzip. */
+/* Replaces the circuit by a design: a file of AIGER, BLIF, BENCH or Verilog, plain or gzip; or a
+ * folder or a ".f" list of Verilog files. It runs yosys, from the PATH, for Verilog that is not
+ * gate-level. */
 FraigStatus fraig_read(CirMgr *mgr, const char *path);
-/* The same, but refuses all that the course's reference program refuses. */
+
+/* The cells of Liberty files. Any manager may use them, until fraig_cells_delete() or until the one
+ * that read them is deleted. Of two cells with one name the first counts. */
+typedef struct FraigCells FraigCells;
+FraigStatus fraig_cells_read(CirMgr *mgr, const char *const *paths, size_t count,
+                             FraigCells **cells);
+void fraig_cells_delete(FraigCells *cells);
+/* Like fraig_read(), with the name of the top module and the cells. Either may be NULL. */
+FraigStatus fraig_read_design(CirMgr *mgr, const char *path, const char *top,
+                              const FraigCells *cells);
+/* Reads AIGER, and refuses all that the course's reference program refuses. */
 FraigStatus fraig_read_strict(CirMgr *mgr, const char *path);
-/* Writes what the roots reach: binary for ".aig", else text, compressed for a further ".gz". */
+/* Writes what the roots reach, in the format of the ending: ".blif", ".bench", ".v", ".sv", binary
+ * AIGER for ".aig", else text AIGER. A further ".gz" compresses. */
 FraigStatus fraig_write(CirMgr *mgr, const char *path);
-/* Fails as writing there would for a bad path, without touching it. For use before long work. */
+/* Fails as writing there would for a bad path, or for registers or properties that the format
+ * cannot hold, without touching it. For use before long work. */
 FraigStatus fraig_can_write(CirMgr *mgr, const char *path);
 /* Writes the cone of one AIG gate as a circuit with one output. */
 FraigStatus fraig_write_cone(CirMgr *mgr, uint32_t id, const char *path);

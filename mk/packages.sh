@@ -41,6 +41,7 @@ for set in "$@"; do
         program berkeley-abc berkeley-abc
         program yosys yosys
         program cadical cadical
+        [ -f /usr/share/qflow/tech/osu018/osu018_stdcells.lib ] || lacks qflow-tech-osu018
         program dot graphviz
         program pkg-config pkg-config
         ;;

@@ -1,35 +1,65 @@
 /* The API's calls that read and write files. */
 #include "cir/manager.h"
-#include "formats/aiger/aiger.h"
 #include "formats/dot.h"
 #include "formats/graphviz.h"
+#include "formats/liberty/liberty.h"
+#include "formats/read.h"
+#include "formats/write.h"
 #include "io/source.h"
 #include "netlist/derive.h"
 
 #include <string.h>
 
-static void read_circuit(CirMgr *mgr, const char *path, bool is_strict)
+static void read_circuit(CirMgr *mgr, ReadRequest request)
 {
-    Netlist *net = aiger_read(&mgr->scratch, &mgr->watch, path, is_strict);
     Inputs inputs = {0};
-    inputs_add(&inputs, net->arena, path);
-    manager_install(mgr, net);
+    manager_install(mgr, circuit_read(&mgr->scratch, &mgr->watch, request, &inputs));
     mgr->inputs = inputs;
 }
 
 FraigStatus fraig_read(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, read_circuit(mgr, path, false));
+    return fraig_read_design(mgr, path, NULL, NULL);
+}
+
+FraigStatus fraig_read_design(CirMgr *mgr, const char *path, const char *top,
+                              const FraigCells *cells)
+{
+    RETURN_GUARDED(mgr, read_circuit(mgr, (ReadRequest){path, top, cells}));
 }
 
 FraigStatus fraig_read_strict(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, read_circuit(mgr, path, true));
+    RETURN_GUARDED(mgr, read_circuit(mgr, (ReadRequest){path, .is_strict = true}));
+}
+
+static FraigCells *read_cells(CirMgr *mgr, const char *const *paths, size_t count)
+{
+    watch_phase(&mgr->watch, "reading");
+    FraigCells *cells = liberty_new(&mgr->scratch, &mgr->watch);
+    for (size_t i = 0; i < count; i++)
+        liberty_read(cells, paths[i]);
+    arena_adopt(&mgr->lasting, cells->files->arena);
+    return cells;
+}
+
+FraigStatus fraig_cells_read(CirMgr *mgr, const char *const *paths, size_t count,
+                             FraigCells **cells)
+{
+    *cells = NULL;
+    RETURN_GUARDED(mgr, *cells = read_cells(mgr, paths, count));
+}
+
+void fraig_cells_delete(FraigCells *cells)
+{
+    if (cells)
+        arena_free(cells->files->arena);
 }
 
 static void write_circuit(CirMgr *mgr, Netlist *net, const char *path)
 {
-    aiger_write(net, &mgr->scratch, &mgr->watch, path, &mgr->inputs);
+    circuit_write(net, &mgr->scratch, &mgr->watch, path, &mgr->inputs);
+    manager_note_unknowns(mgr, mgr->net);
 }
 
 FraigStatus fraig_write(CirMgr *mgr, const char *path)
@@ -37,9 +67,15 @@ FraigStatus fraig_write(CirMgr *mgr, const char *path)
     RETURN_GUARDED(mgr, write_circuit(mgr, mgr->net, path));
 }
 
+static void try_writing(CirMgr *mgr, const char *path)
+{
+    circuit_try_format(mgr->net, &mgr->scratch, path);
+    target_try(&mgr->scratch, &mgr->watch, path, &mgr->inputs);
+}
+
 FraigStatus fraig_can_write(CirMgr *mgr, const char *path)
 {
-    RETURN_GUARDED(mgr, target_try(&mgr->scratch, &mgr->watch, path, &mgr->inputs));
+    RETURN_GUARDED(mgr, try_writing(mgr, path));
 }
 
 static void write_cone(CirMgr *mgr, uint32_t id, const char *path)

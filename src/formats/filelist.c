@@ -3,6 +3,7 @@
 #include "io/sink.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 
 enum { DEEPEST_LIST = 32, MOST_LISTS = 10000 };
@@ -67,11 +68,13 @@ FileList filelist_of_folder(Design *design, const char *path)
     FileList list = {path, .is_folder = true};
     PathVec *folders = &list.include_directories;
     VEC_PUSH(design->arena, folders, path);
-    for (uint32_t i = 0; i < folders->size; i++)
+    for (uint32_t i = 0; i < folders->size; i++) {
         add_folder(design->arena, folders->at[i], &list.sources, folders);
-    if (list.sources.size == 0)
-        trap_fail(design->arena->trap, FRAIG_CANNOT_OPEN,
-                  "cannot open file \"%s\": Is a directory, with no .v or .sv file in it", path);
+        /* So that a slip such as "/" does not search the disk. */
+        if (list.sources.size == 0)
+            trap_fail(design->arena->trap, FRAIG_CANNOT_OPEN, "cannot open file \"%s\": %s", path,
+                      strerror(EISDIR));
+    }
     return list;
 }
 

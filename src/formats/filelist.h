@@ -14,7 +14,7 @@ typedef struct {
     bool is_system_verilog;
 } FileList;
 
-/* Every ".v" and ".sv" file in and below it, perhaps with ".gz". */
+/* Every ".v" and ".sv" file in and below it, perhaps with ".gz". It must hold one itself. */
 FileList filelist_of_folder(Design *design, const char *path);
 /* Its paths are relative to the list itself. */
 FileList filelist_read(Design *design, Source *source);

@@ -16,9 +16,6 @@ typedef struct {
 #define CONVERT(kind, command) "This seems to be " kind ". Convert it with: " command
 #define WITH_ABC(kind, reader) \
     CONVERT(kind, "berkeley-abc -q '" reader " FILE; strash; write_aiger -s NEW.aig'")
-#define WITH_YOSYS(kind, reader)      \
-    CONVERT(kind, "yosys -p '" reader \
-                  " FILE; synth -flatten; dffunmap; aigmap; write_aiger -symbols NEW.aig'")
 
 /* Known by the start of the file. */
 static const Foreign SIGNED[] = {
@@ -37,9 +34,7 @@ static const Foreign TEXTS[] = {
     {{".i #", ".o #"}, WITH_ABC("a PLA", "read_pla")},
     {{"INORDER =", "INORDER=", "OUTORDER =", "OUTORDER="}, WITH_ABC("EQN", "read_eqn")},
     {{"library ieee", "use ieee.", "entity ", "architecture "},
-     CONVERT("VHDL", "ghdl synth --out=verilog FILE -e ENTITY > NEW.v")},
-    {{".model ", ".inputs "}, WITH_YOSYS("BLIF", "read_blif")},
-    {{"module ", "endmodule", "`timescale"}, WITH_YOSYS("Verilog", "read_verilog")}};
+     CONVERT("VHDL", "ghdl synth --out=verilog FILE -e ENTITY > NEW.v")}};
 
 static const char *past(const char *at, const char *end, const char *set)
 {

@@ -138,11 +138,9 @@ static void read_ports(Reader *reader)
     read_roots(reader, FRAIG_FAIRNESS, header->fairness, "fairness literal ID");
 }
 
-Netlist *aiger_read(Arena *arena, Watch *watch, const char *path, bool is_strict)
+Netlist *aiger_read(Arena *arena, Source *source, bool is_strict)
 {
-    watch_phase(watch, "reading");
-    Arena *input = arena_child(arena);
-    Source *source = source_open(input, watch, path, is_strict);
+    const Watch *watch = source->watch;
     Reader reader = {.scanner = {.source = source, .is_strict = is_strict},
                      .draft = draft_new(arena)};
     Netlist *net = reader.draft.net;
@@ -157,7 +155,7 @@ Netlist *aiger_read(Arena *arena, Watch *watch, const char *path, bool is_strict
         aiger_read_binary_gates(source, &reader.header, net);
     aiger_read_symbols(&reader.scanner, net);
     source_finish(source);
-    arena_free(input);
+    arena_free(source->arena);
     if (!reader.header.is_binary)
         draft_finish(&reader.draft);
     if (may_be_cut)

@@ -58,8 +58,8 @@ void help_print(const Oneshot *oneshot)
                toupper((unsigned char)*oneshot->summary), oneshot->summary + 1);
     else
         help_print_usage(stdout);
-    printf("\nCircuits are AIGER: text or binary, plain or gzip. \"-\" is standard input or "
-           "output.\n\nOptions:\n");
+    printf("\nA design is a file of Verilog, BLIF, BENCH or AIGER, plain or gzip; or a folder or\n"
+           "a .f list of Verilog files. \"-\" is standard input or output.\n\nOptions:\n");
     print_options(oneshot);
     printf("\nExit status: %s.\n",
            oneshot ? oneshot->statuses : "0 done or equivalent, 1 different, 2 error, 3 undecided");

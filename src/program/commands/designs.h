@@ -9,7 +9,7 @@
 typedef struct {
     FraigStatus status;
     const CirMgr *mgr;
-    const char *path;
+    const char *path; /* of the design; NULL for a library */
 } Reading;
 
 /* Reads the first `count` operands, each into its manager, up to the first failure. */

@@ -10,7 +10,8 @@ static const char REPLACED[] = "Note: original circuit is replaced...";
 
 static Outcome report_read(const CirMgr *mgr, FraigStatus status, const char *path)
 {
-    if (status != FRAIG_CANNOT_OPEN)
+    /* It may also be a library, or one file of several. */
+    if (status != FRAIG_CANNOT_OPEN || !path || !strstr(fraig_error(mgr), path))
         return session_report(mgr, status);
     const char *cause = strrchr(fraig_error(mgr), '"') + 1;
     console_say("Cannot open design \"%s\"%s!!", path,
@@ -19,25 +20,32 @@ static Outcome report_read(const CirMgr *mgr, FraigStatus status, const char *pa
 }
 
 enum { READ_REPLACE, READ_STRICT };
+enum { DESIGN_OPTIONS = 1U << OPTION_TOP | 1U << OPTION_LIBERTY };
 
-static Outcome run_read(Call call)
+static Outcome parse_read(Call call, bool given[2], Request *request)
 {
-    Session *session = call.session;
-    bool given[] = {[READ_REPLACE] = false, [READ_STRICT] = false};
-    const char *path = NULL;
     for (size_t i = 0; i < call.count; i++) {
         int flag = call_flag(call, i);
-        if (flag != NO_FLAG && given[flag])
-            return extra_option(call.words[i].text);
-        if (flag == NO_FLAG && path)
-            return illegal_option(call.words[i].text);
-        if (flag == NO_FLAG)
-            path = call.words[i].text;
-        else
+        const Option *option = flag == NO_FLAG ? NULL : command_flag(call.command, flag).option;
+        const char *word = call.words[i].text;
+        if (flag == NO_FLAG && request->operands.count > 0)
+            return illegal_option(word);
+        if (flag != NO_FLAG && !option && given[flag])
+            return extra_option(word);
+        if (flag != NO_FLAG && !option)
             given[flag] = true;
+        else if ((option && !(word = call_value(call, &i))) ||
+                 !values_add(option ? &request->options[option - OPTIONS] : &request->operands,
+                             word))
+            return OUTCOME_ERROR;
     }
-    if (!path)
-        return missing_option(NULL);
+    return request->operands.count > 0 ? OUTCOME_DONE : missing_option(NULL);
+}
+
+static Outcome read_circuit(Call call, const bool given[2], const Request *request)
+{
+    Session *session = call.session;
+    const char *path = request->operands.at[0];
     if (session_check_input(session, path) != OUTCOME_DONE)
         return OUTCOME_ERROR;
     if (session->step != STEP_NO_CIRCUIT && !given[READ_REPLACE])
@@ -46,14 +54,28 @@ static Outcome run_read(Call call)
     if (session->step != STEP_NO_CIRCUIT)
         console_say("%s", REPLACED);
 
-    FraigStatus status = (given[READ_STRICT] ? fraig_read_strict : fraig_read)(session->mgr, path);
+    Reading reading = given[READ_STRICT]
+                          ? (Reading){fraig_read_strict(session->mgr, path), session->mgr, path}
+                          : designs_read(&session->mgr, 1, request);
+    FraigStatus status = reading.status;
     if (status == FRAIG_OK) {
         session->step = STEP_OTHER;
     } else if (status != FRAIG_NO_MEMORY && status != FRAIG_CANCELLED) {
         fraig_clear(session->mgr); /* as the reference does for a bad file */
         session->step = STEP_NO_CIRCUIT;
     }
-    return report_read(session->mgr, status, path);
+    return report_read(session->mgr, status, reading.path);
+}
+
+static Outcome run_read(Call call)
+{
+    bool given[] = {[READ_REPLACE] = false, [READ_STRICT] = false};
+    Request request = {0};
+    Outcome outcome = parse_read(call, given, &request);
+    if (outcome == OUTCOME_DONE)
+        outcome = read_circuit(call, given, &request);
+    request_free(&request);
+    return outcome;
 }
 
 static Outcome build_miter(Session *session, CirMgr *const sides[2], const Request *request)
@@ -159,24 +181,26 @@ static Outcome run_draw(Call call)
 const Command FILE_COMMANDS[] = {
     {"CIRRead",
      "<(string fileName)> [-Replace]",
-     "read a circuit from an AIGER file",
+     "read a circuit: AIGER, BLIF, BENCH or Verilog",
      "cirread design.aig -replace",
      run_read,
      OPERAND_FILE,
      {[READ_REPLACE] = {"-Replace", NULL, "drop the circuit that is there (default: refuse)"},
       [READ_STRICT] = {"-Strict", NULL,
-                       "refuse all that the course's reference refuses (default: off)"}}},
+                       "refuse all that the course's reference refuses (default: off)"}},
+     .shares = DESIGN_OPTIONS},
     {"CIRMiter", "<(string inFile1)> <(string inFile2)>",
      "build the miter of two circuits, by default port by port", "cirmiter old.aag new.aag",
-     run_miter, OPERAND_FILE, .shares = 1U << OPTION_MATCH},
+     run_miter, OPERAND_FILE, .shares = DESIGN_OPTIONS | 1U << OPTION_MATCH},
     {"CIRWrite",
      "[(int gateId)][-Output (string aagFile)]",
      "write the circuit, or one gate's cone",
      "cirwrite -output small.aig",
      run_write,
      OPERAND_OTHER,
-     {[OUTPUT_FILE] = {"-Output", "file",
-                       "binary for .aig, else text; .gz compresses (default: the screen)"}}},
+     {[OUTPUT_FILE] =
+          {"-Output", "file",
+           ".aig, .blif, .bench, .v, else .aag; .gz compresses (default: the screen)"}}},
     {"CIRDraw",
      "[(int gateId)] [-Level (int n)] [-Output (string file)]",
      "draw the circuit, or one gate's cone",

@@ -7,6 +7,15 @@
 #include <stdlib.h>
 
 const Option OPTIONS[OPTION_COUNT] = {
+    [OPTION_TOP] = {{"top", "MODULE", NULL,
+                     "the top module; a second one is for the second design"},
+                    "reduce|cec|sec",
+                    "-Top",
+                    .repeats = true},
+    [OPTION_LIBERTY] = {{"liberty", "FILE", NULL, "a library of the standard cells in a netlist"},
+                        "reduce|cec|sec",
+                        "-Liberty",
+                        .repeats = true},
     [OPTION_JSON] = {{"json", NULL, NULL, "print the result and statistics as one JSON object"},
                      "reduce|cec|sec"},
     [OPTION_SEQUENTIAL] = {{"sequential", NULL, NULL,

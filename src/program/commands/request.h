@@ -6,6 +6,8 @@
 #include "fraig.h"
 
 typedef enum {
+    OPTION_TOP,
+    OPTION_LIBERTY,
     OPTION_JSON,
     OPTION_SEQUENTIAL,
     OPTION_MATCH,

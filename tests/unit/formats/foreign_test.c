@@ -15,8 +15,7 @@ static void test_each_kind_is_named_when_it_is_read(void)
         {"\ufeffINORDER = a b;\nOUTORDER = y;\n", "read_eqn"},
         {"-- the top module\nLIBRARY  IEEE;\n", "VHDL"},
         {"\n\n  entity top is\n", "VHDL"},
-        {"# top\n.model top\n", "BLIF"},
-        {"// adder\nmodule add(a, b);\nentity e(\n.i (a));\n", "Verilog"}};
+    };
     for (size_t i = 0; i < LENGTH(CASES); i++) {
         assert_int_equal(read_text(work.mgr, CASES[i][0]), FRAIG_BAD_CIRCUIT);
         assert_contains(fraig_error(work.mgr), CASES[i][1]);
