@@ -2,8 +2,7 @@
 #include "methods/method.h"
 #include "solver/solver.h"
 
-/* It keeps only short lemmas. A pair that needs more conflicts than this is better served by
- * MiniSat, which keeps all it learns. */
+/* It never drops a short clause, so longer proofs than this are left to MiniSat. */
 enum { MOST_CONFLICTS = 100000 };
 
 static void *open_solver(Arena *arena, const Subject *subject)
@@ -13,7 +12,8 @@ static void *open_solver(Arena *arena, const Subject *subject)
 
 static bool takes(const Subject *subject, Budget budget)
 {
-    return budget.conflicts <= MOST_CONFLICTS || !settings_allow(subject->settings, METHOD_MINISAT);
+    return budget.steps > 0 && (budget.conflicts <= MOST_CONFLICTS ||
+                                !settings_allow(subject->settings, METHOD_MINISAT));
 }
 
 static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
@@ -21,4 +21,9 @@ static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
     return solver_pair(self, pair, budget, &findings->cube, &findings->lemmas);
 }
 
-const Method method_circuit_solver = {.pairs = {open_solver, takes, decide}};
+static void forget(void *self)
+{
+    solver_forget(self);
+}
+
+const Method method_circuit_solver = {.pairs = {open_solver, takes, decide, forget}};

@@ -22,6 +22,7 @@ typedef struct {
     const Settings *settings;
     const Kernel *kernel;
     Watch *watch;
+    uint64_t steps; /* of all queries before this batch, for each worker */
 } Subject;
 
 /* What an answer leaves behind, appended to that of earlier ones. */
@@ -36,8 +37,7 @@ typedef struct {
     /* Whether a query with this budget is worth its while. NULL for all. */
     bool (*takes)(const Subject *subject, Budget budget);
     Answer (*decide)(void *self, Pair pair, Budget budget, Findings *findings);
-    /* For a method whose answers depend on its earlier queries, else NULL: starts afresh. Each
-     * worker gets a fixed share of such a method's queries, so that runs repeat. */
+    /* Drops what it keeps of earlier queries. NULL if it keeps nothing. */
     void (*forget)(void *self);
 } PairMethod;
 
@@ -67,7 +67,8 @@ struct Turn {
     const Pair *targets; /* over the original, in the same order in each turn, proven ones too */
     const bool *is_open; /* by target */
     uint32_t target_count;
-    const Lit *proxy; /* the merges so far: by node, the earliest literal known to equal it */
+    const Lit *proxy;    /* the merges so far: by node, the earliest literal known to equal it */
+    const Node *leaders; /* by node, as in Classes: patterns have told apart those that differ */
     /* Decides every pair that it can, and adds its work to `spent`. */
     void (*check)(Turn *turn, const InnerCheck *check);
     uint64_t share; /* steps; what a turn leaves or overdraws counts towards the next */
@@ -83,6 +84,7 @@ struct Turn {
 typedef struct {
     /* `*self` is NULL in the first turn, and keeps its value from turn to turn. */
     void (*take_turn)(void **self, Turn *turn);
+    uint32_t halvings; /* of its share, which otherwise is as much as the sweep has spent */
 } TargetMethod;
 
 /* ---- The table ---- */

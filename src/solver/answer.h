@@ -9,7 +9,7 @@ typedef enum { VERDICT_UNKNOWN, VERDICT_EQUAL, VERDICT_DIFFERENT } Verdict;
 /* A budget counts work, not seconds, so that runs repeat. */
 typedef struct {
     uint32_t conflicts;
-    uint64_t steps; /* from the first conflict on */
+    uint64_t steps; /* from the first conflict on; with none, no solver is asked */
 } Budget;
 
 enum {

@@ -1,7 +1,12 @@
 /* The circuit solver's variables, and the clauses of the gates that it reads. */
 #include "solver/state.h"
 
-enum { LEMMAS_FOR_A_GATE = 20 }; /* the newest */
+enum {
+    LEMMAS_FOR_A_GATE = 20, /* the newest */
+    /* What reading a gate costs, as if in links. */
+    LINKS_FOR_LOADING = 16,
+    LINKS_FOR_WAKING = 4
+};
 
 static void grow(Solver *solver)
 {
@@ -17,6 +22,7 @@ static void grow(Solver *solver)
     solver->frontier = arena_resize(arena, solver->frontier, count, sizeof(uint64_t));
     solver->justified = arena_resize(arena, solver->justified, count, sizeof(Var));
     solver->learnt = arena_resize(arena, solver->learnt, count, sizeof(Lit));
+    solver->awake = arena_resize(arena, solver->awake, count, sizeof(Var));
     solver->var_capacity = (uint32_t)count;
 }
 
@@ -32,15 +38,25 @@ Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *wa
 static inline Var add_variable(Solver *solver, Node node)
 {
     Var var = solver->var_count++;
-    Shape shape = aig_is_gate(solver->aig, node) ? SHAPE_UNREAD : SHAPE_INPUT;
+    Shape shape = aig_is_gate(solver->aig, node) ? SHAPE_UNLOADED : SHAPE_INPUT;
     __builtin_prefetch(&solver->aig->gates[node]);
     solver->vars[var] = (Variable){.node = node, .shape = (uint8_t)shape};
     Lit lit = lit_of(var);
-    solver->values[lit] = solver->values[lit + 1] = IS_OPEN;
+    solver->values[lit] = solver->values[lit + 1] = IS_TRUE;
     VEC_RESERVE(solver->arena, &solver->links, 2 * (size_t)FIRST_LINKS);
     for (Lit each = lit; each <= lit + 1; each++, solver->links.size += FIRST_LINKS)
         solver->lists[each] = (LinkList){solver->links.size, 0, FIRST_LINKS};
     return solver->var_of[node] = var;
+}
+
+static inline void wake(Solver *solver, Var var)
+{
+    int8_t *values = &solver->values[lit_of(var)];
+    if (values[0] + values[1] != 2 * IS_TRUE)
+        return;
+    values[0] = values[1] = IS_OPEN;
+    solver->vars[var].activity = 0; /* that of another query would lead this one astray */
+    solver->awake[solver->awake_count++] = var;
 }
 
 static inline Lit import(Solver *solver, Lit lit)
@@ -48,11 +64,12 @@ static inline Lit import(Solver *solver, Lit lit)
     Var var = solver->var_of[lit_node(lit)];
     if (var == 0 && lit > LIT_TRUE)
         var = add_variable(solver, lit_node(lit));
+    wake(solver, var);
     return lit_of(var) | lit_sign(lit);
 }
 
 /* The gate is open or has just been assigned, so the clauses that matter are checked in time. */
-static void read_gate(Solver *solver, Var index)
+static void load_gate(Solver *solver, Var index)
 {
     if (solver->var_count + 3 > solver->var_capacity)
         grow(solver);
@@ -80,7 +97,7 @@ static void read_gate(Solver *solver, Var index)
 }
 
 /* The same for the lemmas on a gate. Their second watch must not be false if that can be helped. */
-static void read_lemmas(Solver *solver, Node node)
+static void load_lemmas(Solver *solver, Node node)
 {
     const Lemmas *lemmas = solver->lemmas;
     const Lemma *lemma = lemmas_at(lemmas, lemmas->newest[node]);
@@ -105,12 +122,48 @@ static void read_lemmas(Solver *solver, Node node)
 
 void solver_read(Solver *solver, Var gate)
 {
-    read_gate(solver, gate);
-    read_lemmas(solver, solver->vars[gate].node);
+    Variable *var = &solver->vars[gate];
+    var->is_read = true;
+    if (var->shape == SHAPE_UNLOADED) {
+        load_gate(solver, gate);
+        load_lemmas(solver, solver->vars[gate].node);
+        solver->links_seen += LINKS_FOR_LOADING;
+    } else {
+        for (int i = 0; i < 3; i++)
+            wake(solver, lit_node(var->in[i]));
+        wake(solver, var->survivor);
+        solver->links_seen += LINKS_FOR_WAKING;
+    }
+    wake(solver, solver->vars[gate].twin);
+}
+
+void solver_merge(Solver *solver, Lit later, Lit earlier)
+{
+    add_binary(solver, later, lit_not(earlier));
+    add_binary(solver, lit_not(later), earlier);
+    Variable *gone = &solver->vars[lit_node(later)], *kept = &solver->vars[lit_node(earlier)];
+    if (lit_node(earlier) == 0 || gone->shape == SHAPE_UNLOADED)
+        return;
+    gone->shape = SHAPE_MERGED;
+    gone->survivor = lit_node(earlier);
+    gone->twin = kept->twin;
+    kept->twin = lit_node(later);
+    solver->var_of[gone->node] = 0; /* should it be asked about again, it must be justified */
+}
+
+void solver_rest(Solver *solver)
+{
+    while (solver->awake_count > 0) {
+        Var var = solver->awake[--solver->awake_count];
+        solver->vars[var].is_read = false;
+        solver->values[lit_of(var)] = solver->values[lit_of(var) + 1] = IS_TRUE;
+    }
 }
 
 Lit solver_import(Solver *solver, Lit lit)
 {
+    if (solver->var_count == solver->var_capacity)
+        grow(solver);
     return import(solver, lit);
 }
 
@@ -118,6 +171,6 @@ void solver_forget_gates(Solver *solver)
 {
     while (solver->var_count > 0)
         solver->var_of[solver->vars[--solver->var_count].node] = 0;
-    solver->links.size = 0;
+    solver->links.size = solver->awake_count = 0;
     add_variable(solver, 0);
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const float ACTIVITY_GROWTH = 1.1F, ACTIVITY_CEILING = 1e30F;
+static const float ACTIVITY_GROWTH = 1.2F, ACTIVITY_CEILING = 1e30F;
 
 enum { UNSEEN, IMPLIED /* by the clause, or in it */, NOT_IMPLIED };
 enum { DEEPEST_MINIMIZATION = 32, GLUE_TO_KEEP = 4, GLUE_TO_KEEP_IF_USED = 12, ROOM_GROWTH = 100 };

@@ -4,9 +4,14 @@
 enum {
     ASSUMPTIONS = 2,
     FIRST_RESTART = 10,
-    RESTART_CONFLICTS = 70,
+    RESTART_CONFLICTS = 140,
     FIRST_LONG_ROOM = 2000,
-    STEPS_FOR_A_VARIABLE = 4 /* beyond the budget, so that a large cone is not a hard one */
+    LIFETIME = 50, /* decided queries, after which its sleeping clauses are more burden than help */
+    WAKINGS_FOR_A_STEP = 8, /* in widening */
+    WAKINGS_FOR_A_LOAD = 16,
+    LINKS_FOR_A_STEP = 12,
+    STEPS_FOR_A_CONFLICT = 8,
+    STEPS_FOR_A_VARIABLE = 2 /* beyond the budget, so that a large cone is not a hard one */
 };
 
 static const Reason DECISION = {LIT_FALSE, LIT_FALSE};
@@ -39,6 +44,7 @@ static inline bool propagate_literal(Solver *solver, Lit lit)
     const int8_t *values = solver->values;
     LinkList *list = &solver->lists[lit];
     Link *links = solver->links.at + list->start;
+    solver->links_seen += list->size;
     for (uint32_t i = 0, size = list->size; i < size; i++) {
         Link link = links[i];
         Lit implied, other;
@@ -76,7 +82,7 @@ static bool propagate(Solver *solver)
     while (solver->propagated < solver->trail_size) {
         Lit lit = solver->trail[solver->propagated++];
         solver->steps++;
-        if (solver->vars[lit_node(lit)].shape == SHAPE_UNREAD)
+        if (!solver->vars[lit_node(lit)].is_read)
             solver_read(solver, lit_node(lit));
         if (!propagate_literal(solver, lit))
             return false;
@@ -105,15 +111,23 @@ static void decide(Solver *solver, Lit lit)
     assign(solver, lit, DECISION);
 }
 
-static void forget_query(Solver *solver)
+void solver_forget(Solver *solver)
 {
     solver_forget_gates(solver);
-    solver->trail_size = solver->propagated = solver->level = 0;
-    solver->frontier_size = solver->justified_size = solver->clauses.size = 0;
-    solver->steps = solver->steps_at_widening = solver->widened = 0;
-    solver->bump = 1;
-    solver->long_count = 0;
+    solver->clauses.size = solver->long_count = solver->age = 0;
     solver->most_long = solver->long_room = FIRST_LONG_ROOM;
+}
+
+static void start_query(Solver *solver)
+{
+    if (solver->var_count == 0 || solver->age > LIFETIME)
+        solver_forget(solver);
+    solver_rest(solver);
+    solver->bump = 1;
+    solver->links_seen = 0;
+    solver->trail_size = solver->propagated = solver->level = 0;
+    solver->frontier_size = solver->justified_size = 0;
+    solver->steps = solver->steps_at_widening = solver->widened = 0;
     assign(solver, LIT_TRUE, DECISION);
 }
 
@@ -132,12 +146,15 @@ static void append_inputs(const Solver *solver, LitVec *cube)
 static void widen(Solver *solver)
 {
     backjump(solver, 0);
-    uint64_t quota = (solver->steps - solver->steps_at_widening) / 2;
-    for (; quota > 0 && solver->widened < solver->var_count; solver->widened++) {
-        if (solver->vars[solver->widened].shape != SHAPE_UNREAD)
+    uint64_t quota = (solver->steps - solver->steps_at_widening) * WAKINGS_FOR_A_STEP;
+    for (; quota > 0 && solver->widened < solver->awake_count; solver->widened++) {
+        const Variable *var = &solver->vars[solver->awake[solver->widened]];
+        if (var->is_read)
             continue;
-        solver_read(solver, solver->widened);
-        quota--;
+        uint64_t cost =
+            var->shape == SHAPE_UNLOADED ? WAKINGS_FOR_A_LOAD : var->shape != SHAPE_INPUT;
+        quota -= MIN(quota, cost);
+        solver_read(solver, solver->awake[solver->widened]);
     }
     solver->steps_at_widening = solver->steps;
 }
@@ -145,7 +162,7 @@ static void widen(Solver *solver)
 static void restart(Solver *solver)
 {
     bool is_crowded = solver->long_count > solver->most_long;
-    if (solver->widened < solver->var_count || is_crowded)
+    if (solver->widened < solver->awake_count || is_crowded)
         widen(solver);
     else
         backjump(solver, ASSUMPTIONS);
@@ -172,7 +189,7 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
                 solver->last_step = solver->steps + budget.steps;
             if (*conflicts == budget.conflicts ||
                 solver->steps >
-                    solver->last_step + STEPS_FOR_A_VARIABLE * (uint64_t)solver->var_count)
+                    solver->last_step + STEPS_FOR_A_VARIABLE * (uint64_t)solver->awake_count)
                 return VERDICT_UNKNOWN;
             ++*conflicts;
             backjump(solver, solver_analyze(solver));
@@ -195,7 +212,7 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
 
 Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt)
 {
-    forget_query(solver);
+    start_query(solver);
     solver->new_lemmas = learnt;
     Lit a = solver_import(solver, MAX(pair.a, pair.b));
     Lit b = solver_import(solver, MIN(pair.a, pair.b));
@@ -205,6 +222,11 @@ Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Ve
         answer.verdict = search(solver, lit_not(a), b, budget, &answer.conflicts);
     if (answer.verdict == VERDICT_DIFFERENT)
         append_inputs(solver, cube);
-    answer.steps = solver->steps;
+    if (answer.verdict == VERDICT_EQUAL && a != b)
+        solver_merge(solver, a, b);
+    solver->age += answer.verdict != VERDICT_UNKNOWN;
+    /* A literal with six links takes one step in all. */
+    answer.steps = solver->steps / 2 + solver->links_seen / LINKS_FOR_A_STEP +
+                   (uint64_t)answer.conflicts * STEPS_FOR_A_CONFLICT;
     return answer;
 }

@@ -1,6 +1,6 @@
 /* The circuit solver: conflict-driven search on the AIG itself. It decides only fanins of
  * unjustified gates, reads a gate only once that has a value, and stops when every value is
- * justified. Only lemmas carry over between queries, so any worker gives the same answer. */
+ * justified. What it learns serves the next queries, and the lemmas outlast even those. */
 #ifndef SOLVER_SOLVER_H
 #define SOLVER_SOLVER_H
 
@@ -15,5 +15,8 @@ Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *wa
 /* For a different pair, appends input literals that show it whatever the other inputs are.
  * Appends the short clauses that it learns too, in the form that lemmas_add() takes. */
 Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt);
+
+/* Drops the loaded clauses. They stay true when gates are rewired, but miss the benefit. */
+void solver_forget(Solver *solver);
 
 #endif

@@ -1,5 +1,9 @@
-/* The circuit solver's state, shared by its files. Nodes get dense variables as
- * a query meets them, and literals here are over those. Variable 0 is the constant. */
+/* The circuit solver's state, shared by its files. Nodes get dense variables as queries meet them,
+ * and literals here are over those. Variable 0 is the constant.
+ *
+ * Variables and clauses outlast a query, but sleep until another one reaches them. Both literals of
+ * a sleeping variable count as true, so that propagation passes over its clauses at no extra cost.
+ */
 #ifndef SOLVER_STATE_H
 #define SOLVER_STATE_H
 
@@ -34,7 +38,13 @@ typedef struct {
 
 enum { FIRST_LINKS = 4 };
 
-typedef enum { SHAPE_INPUT, SHAPE_UNREAD, SHAPE_AND, SHAPE_MUX } Shape;
+typedef enum {
+    SHAPE_INPUT,
+    SHAPE_UNLOADED, /* a gate that has no clauses yet */
+    SHAPE_AND,
+    SHAPE_MUX,
+    SHAPE_MERGED /* a gate that is proven equal to an earlier one, and needs no justifying */
+} Shape;
 
 typedef struct {
     Node node;
@@ -42,8 +52,11 @@ typedef struct {
     Reason reason;
     uint32_t level;
     float activity;
+    Var twin; /* the last gate that was merged into this one, or 0; the others follow from there */
+    Var survivor; /* of a merged gate: the one that is justified in its place */
     uint8_t shape, saved_sign;
     uint8_t seen;
+    bool is_read; /* in this query: its clauses are loaded, and its fanins awake */
 } Variable;
 
 /* Where the trail and the justified gates stood when a level began. */
@@ -70,7 +83,8 @@ struct Solver {
     uint64_t *frontier; /* a heap of gates that may need justifying: priority, then node */
     Var *justified;     /* gates taken off the frontier, until their level is undone */
     Lit *learnt;
-    uint32_t trail_size, propagated, level, frontier_size, justified_size, learnt_size;
+    Var *awake; /* in the order of their waking */
+    uint32_t awake_count, trail_size, propagated, level, frontier_size, justified_size, learnt_size;
 
     VEC(Link) links;
     U32Vec clauses;
@@ -81,7 +95,9 @@ struct Solver {
     Reason conflict_reason;
     float bump;
     uint64_t steps, steps_at_widening, last_step;
-    Var widened; /* the variables below this have been read */
+    uint64_t links_seen; /* they count towards the steps at the end of a query */
+    uint32_t widened;    /* the first so many awake variables have been read */
+    uint32_t age;        /* the queries decided since it started afresh */
 };
 
 static inline void assign(Solver *solver, Lit lit, Reason reason)
@@ -120,10 +136,14 @@ static inline void add_ternary(Solver *solver, Lit p, Lit q, Lit r)
 
 /* Leaves the constant as the only variable. */
 void solver_forget_gates(Solver *solver);
-/* Translates one of the first few literals of a query. */
+/* Puts all variables to sleep. */
+void solver_rest(Solver *solver);
+/* Translates a literal, and wakes its variable. */
 Lit solver_import(Solver *solver, Lit lit);
-/* Attaches the clauses of an unread gate, and its lemmas. */
+/* Wakes a gate's fanins and its twin, and the first time attaches its clauses and lemmas. */
 void solver_read(Solver *solver, Var gate);
+/* Notes that two literals are equal. What was learnt about the later one then serves the other. */
+void solver_merge(Solver *solver, Lit later, Lit earlier);
 
 /* Attaches a clause, watching its first two literals if it is long. Returns the reason that it
  * is for the first. */

@@ -2,12 +2,6 @@
 
 enum { STEPS_BEFORE_THREADS = 20000 };
 
-typedef struct {
-    Batch *batch;
-    uint32_t workers;
-    atomic_uint taken;
-} Job;
-
 void batch_init(Batch *batch, Arena *arena, Pool *pool, Subject subject, const Lit *proxy)
 {
     *batch = (Batch){arena, pool, subject, .lemmas = lemmas_new(arena, proxy, subject.aig->size),
@@ -26,97 +20,113 @@ void batch_ask(Batch *batch, Pair pair, Budget budget)
 
 void batch_forget(Batch *batch)
 {
+    arena_free(batch->homes);
+    batch->homes = NULL;
     for (uint32_t index = 0; index < pool_workers(batch->pool); index++)
         for (MethodId id = 0; id < METHOD_COUNT; id++)
             if (batch->workers[index].states[id] && batch->methods[id]->forget)
                 batch->methods[id]->forget(batch->workers[index].states[id]);
 }
 
-/* Whether the method is one of those that remember, or of the others, and has work on the query. */
-static bool is_due(const Batch *batch, MethodId id, bool remembers, const Query *query)
+static void answer_query(const Batch *batch, Query *query, Arena *arena)
 {
-    const PairMethod *method = batch->methods[id];
-    return method && (method->forget != NULL) == remembers &&
-           query->answer.verdict == VERDICT_UNKNOWN &&
-           (!method->takes || method->takes(&batch->subject, query->budget));
-}
-
-static void ask_method(const Batch *batch, MethodId id, Query *query, uint32_t index, Arena *arena)
-{
-    Worker *worker = &batch->workers[index];
+    Worker *worker = &batch->workers[query->worker];
     Findings *findings = &worker->findings;
-    if (!worker->states[id])
-        worker->states[id] = batch->methods[id]->open(arena, &batch->subject);
     uint32_t cube = findings->cube.size, lemmas = findings->lemmas.size;
-    Answer answer =
-        batch->methods[id]->decide(worker->states[id], query->pair, query->budget, findings);
-    query->method = id;
-    query->answer = (Answer){answer.verdict, query->answer.conflicts + answer.conflicts,
-                             query->answer.steps + answer.steps};
-    query->cube_worker = index;
-    query->cube = (Cube){cube, findings->cube.size - cube};
-    if (findings->lemmas.size > lemmas) {
-        query->lemma_worker = index;
-        query->lemmas = (Cube){lemmas, findings->lemmas.size - lemmas};
+    Answer *sum = &query->answer;
+    for (MethodId id = 0; id < METHOD_COUNT && sum->verdict == VERDICT_UNKNOWN; id++) {
+        const PairMethod *method = batch->methods[id];
+        if (!method || (method->takes && !method->takes(&batch->subject, query->budget)))
+            continue;
+        if (!worker->states[id])
+            worker->states[id] = method->open(arena, &batch->subject);
+        Answer answer = method->decide(worker->states[id], query->pair, query->budget, findings);
+        *sum =
+            (Answer){answer.verdict, sum->conflicts + answer.conflicts, sum->steps + answer.steps};
+        query->method = id;
     }
-    worker->unpolled += answer.steps + 1;
+    query->cube = (Cube){cube, findings->cube.size - cube};
+    query->lemmas = (Cube){lemmas, findings->lemmas.size - lemmas};
+    worker->unpolled += sum->steps + 1;
     if (worker->unpolled >= POLL_STEPS) {
         worker->unpolled = 0;
         watch_poll(batch->subject.watch);
     }
 }
 
-static void ask_methods(const Batch *batch, bool remember, Query *query, uint32_t index,
-                        Arena *arena)
+static void run_worker(void *context, uint32_t index, Arena *arena)
 {
-    for (MethodId id = 0; id < METHOD_COUNT; id++)
-        if (is_due(batch, id, remember, query) && !watch_stopped(batch->subject.watch))
-            ask_method(batch, id, query, index, arena);
+    const Batch *batch = context;
+    Findings *findings = &batch->workers[index].findings;
+    findings->cube.size = findings->lemmas.size = 0;
+    for (uint32_t i = 0; i < batch->queries.size && !watch_stopped(batch->subject.watch); i++)
+        if (batch->queries.at[i].worker == index)
+            answer_query(batch, &batch->queries.at[i], arena);
 }
 
-/* These methods answer alike on any worker, so each query goes to whoever is free. */
-static void run_forgetful(void *context, uint32_t index, Arena *arena)
+/* The worker that knows the nearest gate below this one, plus one; 0 if none does. */
+static uint32_t nearest_home(const Batch *batch, Node node)
 {
-    Job *job = context;
-    const Batch *batch = job->batch;
-    for (uint32_t i; (i = atomic_fetch_add(&job->taken, 1)) < batch->queries.size;)
-        ask_methods(batch, false, &batch->queries.at[i], index, arena);
+    enum { NEAR = 24 };
+    const Aig *aig = batch->subject.aig;
+    Node queue[NEAR + 1] = {node};
+    for (uint32_t next = 0, size = 1; next < size; next++) {
+        if (batch->homes[queue[next]] != 0)
+            return batch->homes[queue[next]];
+        if (size < NEAR && aig_is_gate(aig, queue[next])) {
+            queue[size++] = lit_node(aig->gates[queue[next]].b);
+            queue[size++] = lit_node(aig->gates[queue[next]].a);
+        }
+    }
+    return 0;
 }
 
-static bool awaits_memory(const Batch *batch, const Query *query)
+static uint64_t weight(const Query *query)
 {
-    for (MethodId id = 0; id < METHOD_COUNT; id++)
-        if (is_due(batch, id, true, query))
-            return true;
-    return false;
+    return (uint64_t)query->budget.conflicts + 1;
 }
 
-static void run_remembering(void *context, uint32_t index, Arena *arena)
+/* A query goes to the worker that has learnt most about its gates, unless that one has its fill
+ * and it is no retry.
+ * Returns how many workers are needed. */
+static uint32_t deal(Batch *batch, uint32_t workers)
 {
-    const Job *job = context;
-    const Batch *batch = job->batch;
-    for (uint32_t i = index; i < batch->left.size; i += job->workers)
-        ask_methods(batch, true, &batch->queries.at[batch->left.at[i]], index, arena);
-}
-
-static void run(Batch *batch, Task *task, uint32_t queries)
-{
-    uint32_t most = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
-    Job job = {batch, MIN(most, queries), 0};
-    if (queries > 0)
-        pool_run(batch->pool, job.workers, task, &job);
+    const Aig *aig = batch->subject.aig;
+    if (!batch->homes)
+        batch->homes = ARENA_NEW(batch->arena, uint16_t, aig->size);
+    uint64_t fill = 0;
+    for (uint32_t i = 0; i < batch->queries.size; i++)
+        fill += weight(&batch->queries.at[i]);
+    fill /= workers;
+    for (uint32_t index = 0; index < workers; index++)
+        batch->workers[index].load = 0;
+    uint32_t needed = 1, spare = 0;
+    for (Query *query = batch->queries.at; query < batch->queries.at + batch->queries.size;
+         query++) {
+        Node later = lit_node(MAX(query->pair.a, query->pair.b));
+        uint32_t home = nearest_home(batch, later);
+        while (spare + 1 < workers && batch->workers[spare].load >= fill)
+            spare++;
+        bool stays = home > 0 && (batch->workers[home - 1].load < fill || batch->homes[later] != 0);
+        query->worker = stays ? home - 1 : spare;
+        batch->workers[query->worker].load += weight(query);
+        needed = MAX(needed, query->worker + 1);
+    }
+    for (Query *query = batch->queries.at; query < batch->queries.at + batch->queries.size;
+         query++) {
+        Node sides[] = {lit_node(query->pair.a), lit_node(query->pair.b)};
+        for (int i = 0; i < 2; i++)
+            if (aig_is_gate(aig, sides[i]))
+                batch->homes[sides[i]] = (uint16_t)(query->worker + 1);
+    }
+    return needed;
 }
 
 void batch_decide(Batch *batch)
 {
-    for (uint32_t index = 0; index < pool_workers(batch->pool); index++)
-        batch->workers[index].findings.cube.size = batch->workers[index].findings.lemmas.size = 0;
-    run(batch, run_forgetful, batch->queries.size);
-    batch->left.size = 0;
-    for (uint32_t i = 0; i < batch->queries.size; i++)
-        if (awaits_memory(batch, &batch->queries.at[i]))
-            VEC_PUSH(batch->arena, &batch->left, i);
-    run(batch, run_remembering, batch->left.size);
+    uint32_t workers = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
+    batch->subject.steps = batch->steps / workers;
+    pool_run(batch->pool, workers > 1 ? deal(batch, workers) : 1, run_worker, batch);
     for (uint32_t i = 0; i < batch->queries.size; i++)
         batch->steps += batch->queries.at[i].answer.steps;
 }
@@ -125,7 +135,7 @@ void batch_close(Batch *batch)
 {
     for (uint32_t i = 0; i < batch->queries.size; i++) {
         const Query *query = &batch->queries.at[i];
-        const U32Vec *lemmas = &batch->workers[query->lemma_worker].findings.lemmas;
+        const U32Vec *lemmas = &batch->workers[query->worker].findings.lemmas;
         if (query->lemmas.size > 0)
             lemmas_add(&batch->lemmas, lemmas->at + query->lemmas.start, query->lemmas.size);
     }

@@ -1,5 +1,5 @@
-/* Decides batches of pairs on several workers, with each method in turn until one answers. Answers
- * do not depend on the timing of threads. */
+/* Decides batches of pairs on several workers, with each method in turn until one answers. Methods
+ * remember their queries, so those are dealt out by rule, and no answer depends on timing. */
 #ifndef SWEEP_BATCH_H
 #define SWEEP_BATCH_H
 
@@ -11,14 +11,14 @@ typedef struct {
     Budget budget;
     Answer answer;   /* with the work of all methods that tried */
     MethodId method; /* the last of those */
-    /* Where its findings lie. */
-    uint32_t cube_worker, lemma_worker;
-    Cube cube, lemmas;
+    uint32_t worker;
+    Cube cube, lemmas; /* in its worker's findings */
 } Query;
 
 typedef struct {
     void *states[METHOD_COUNT]; /* NULL until first needed */
     Findings findings;
+    uint64_t load;     /* what its queries in this batch may cost */
     uint64_t unpolled; /* steps */
     char apart[64];    /* from the next worker's cache line */
 } Worker;
@@ -31,8 +31,8 @@ typedef struct {
     Lemmas lemmas;
     Worker *workers;
     VEC(Query) queries;
-    U32Vec left;    /* the queries for the methods that remember */
-    uint64_t steps; /* of all batches so far */
+    uint16_t *homes; /* by node: the worker of the last query about it, plus one; or 0 */
+    uint64_t steps;  /* of all batches so far */
 } Batch;
 
 /* Supplies the subject's lemmas itself. The batch must not move afterwards. */
@@ -48,7 +48,7 @@ void batch_forget(Batch *batch);
 /* A view, not an array to grow. */
 static inline LitVec batch_cube(const Batch *batch, const Query *query)
 {
-    const Findings *findings = &batch->workers[query->cube_worker].findings;
+    const Findings *findings = &batch->workers[query->worker].findings;
     return (LitVec){findings->cube.at + query->cube.start, query->cube.size, 0};
 }
 

@@ -34,9 +34,12 @@ Record decide_random_pairs(Decider method)
         Random random = {seed};
         Aig aig = random_circuit(arena, &random, 1 + seed % 12, 150).aig;
         Bench bench = open_bench(method, arena, &aig, &record);
-        for (Node node = aig.first_gate; node < aig.size; node++) {
+        /* Downwards, a method that remembers has met the fanouts of each gate that it proves. */
+        for (Node i = aig.first_gate; i < aig.size; i++) {
+            Node node = seed % 2 ? i : aig.size - 1 - (i - aig.first_gate);
+            Node later = node + random_below(&random, aig.size - node);
             ask(&bench, (Pair){lit_of(node), tables_earliest(&bench.tables, &aig, node, true)});
-            ask(&bench, (Pair){lit_of(node), random_below(&random, lit_of(node))});
+            ask(&bench, (Pair){lit_of(later), random_below(&random, lit_of(later))});
         }
         arena_free(arena);
     }
