@@ -1,5 +1,7 @@
 #include "aig/cone.h"
 
+#include "util/random.h"
+
 Cone cone_new(Arena *arena, const Aig *aig)
 {
     return (Cone){.arena = arena, .aig = aig, .copy = ARENA_NEW(arena, Lit, aig->size)};
@@ -20,7 +22,7 @@ static void enter(Cone *cone, Lit lit)
     }
 }
 
-bool cone_collect(Cone *cone, const Pair *pairs, uint32_t count, double most_work)
+static void clear(Cone *cone)
 {
     while (cone->inputs.size > 0)
         cone->copy[VEC_POP(&cone->inputs)] = 0;
@@ -28,15 +30,34 @@ bool cone_collect(Cone *cone, const Pair *pairs, uint32_t count, double most_wor
         cone->copy[VEC_POP(&cone->gates)] = 0;
     cone->stack.size = 0;
     cone->patterns = 1;
+}
+
+/* Depth first, to meet the inputs soon and give up early. */
+static void open_next(Cone *cone)
+{
+    Gate gate = cone->aig->gates[VEC_POP(&cone->stack)];
+    enter(cone, gate.b);
+    enter(cone, gate.a);
+}
+
+bool cone_is_within(Cone *cone, Pair pair, uint64_t most_gates)
+{
+    clear(cone);
+    enter(cone, pair.a);
+    enter(cone, pair.b);
+    while (cone->gates.size <= most_gates && cone->stack.size > 0)
+        open_next(cone);
+    return cone->gates.size <= most_gates;
+}
+
+bool cone_collect(Cone *cone, const Pair *pairs, uint32_t count, double most_work)
+{
+    clear(cone);
     for (uint32_t i = 0; i < count; i++) {
         enter(cone, pairs[i].a);
         enter(cone, pairs[i].b);
-        /* Depth first, to meet the inputs soon and give up early. */
-        while (cone->patterns * (cone->gates.size + 1) <= most_work && cone->stack.size > 0) {
-            Gate gate = cone->aig->gates[VEC_POP(&cone->stack)];
-            enter(cone, gate.b);
-            enter(cone, gate.a);
-        }
+        while (cone->patterns * (cone->gates.size + 1) <= most_work && cone->stack.size > 0)
+            open_next(cone);
         if (cone->patterns * (cone->gates.size + 1) > most_work)
             return false;
     }
@@ -58,33 +79,81 @@ static void sort_gates(Cone *cone)
             cone->gates.at[count++] = node;
 }
 
-/* Then no gate waits for the one just before it, and simulation overlaps them. */
-static void sort_by_level(Cone *cone, Arena *arena)
+static void hash_upwards(const Cone *cone)
 {
-    uint32_t *level = cone->copy, count = cone->gates.size;
-    uint32_t *starts = ARENA_NEW(arena, uint32_t, (size_t)count + 2);
-    Node *sorted = ARENA_RAW(arena, Node, count);
-    for (uint32_t i = 0; i < cone->inputs.size; i++)
-        level[cone->inputs.at[i]] = 0;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < cone->gates.size; i++) {
         Gate gate = cone->aig->gates[cone->gates.at[i]];
-        level[cone->gates.at[i]] = 1 + MAX(level[lit_node(gate.a)], level[lit_node(gate.b)]);
-        starts[level[cone->gates.at[i]] + 1]++;
+        gate = gate_sorted(lit_map(cone->shapes, gate.a), lit_map(cone->shapes, gate.b));
+        cone->shapes[cone->gates.at[i]] = (uint32_t)mix64((uint64_t)gate.a << 32 | gate.b);
     }
-    for (uint32_t i = 1; i <= count; i++)
-        starts[i] += starts[i - 1];
-    for (uint32_t i = 0; i < count; i++)
-        sorted[starts[level[cone->gates.at[i]]]++] = cone->gates.at[i];
-    for (uint32_t i = 0; i < count; i++)
-        cone->gates.at[i] = sorted[i];
-    arena_free(sorted);
-    arena_free(starts);
+}
+
+/* Hashes each node by its place in the wiring, whatever the numbers of the nodes: the gates by what
+ * lies below them, the inputs by what lies above, and the gates once more. */
+static void hash_shapes(Cone *cone)
+{
+    if (!cone->shapes)
+        cone->shapes = ARENA_NEW(cone->arena, uint32_t, cone->aig->size);
+    sort_gates(cone);
+    for (uint32_t i = 0; i < cone->inputs.size; i++)
+        cone->shapes[cone->inputs.at[i]] = 2;
+    hash_upwards(cone);
+    for (uint32_t i = cone->gates.size; i-- > 0;) {
+        Gate gate = cone->aig->gates[cone->gates.at[i]];
+        uint32_t above = cone->shapes[cone->gates.at[i]];
+        cone->shapes[lit_node(gate.a)] += (uint32_t)mix64(above + lit_sign(gate.a));
+        cone->shapes[lit_node(gate.b)] += (uint32_t)mix64(above + lit_sign(gate.b));
+    }
+    cone->shapes[0] = 0;
+    hash_upwards(cone);
+}
+
+static Gate by_shape(const Cone *cone, Lit a, Lit b)
+{
+    return cone->shapes[lit_node(a)] <= cone->shapes[lit_node(b)] ? (Gate){a, b} : (Gate){b, a};
+}
+
+/* Copies a cone in post-order. Its inputs are numbered as they are met, and listed likewise. */
+static Lit copy_depth_first(Cone *cone, Aig *aig, Lit root)
+{
+    Lit *copy = cone->copy;
+    U32Vec *stack = &cone->stack;
+    VEC_PUSH(cone->arena, stack, lit_node(root));
+    while (stack->size > 0) {
+        Node node = VEC_LAST(stack);
+        Gate gate = by_shape(cone, cone->aig->gates[node].a, cone->aig->gates[node].b);
+        if (copy[node] != LIT_NONE) {
+            stack->size--;
+        } else if (!aig_is_gate(cone->aig, node)) {
+            cone->inputs.at[cone->inputs.size++] = node;
+            copy[node] = lit_of(cone->inputs.size);
+        } else if (copy[lit_node(gate.b)] == LIT_NONE) {
+            VEC_PUSH(cone->arena, stack, lit_node(gate.b));
+        } else if (copy[lit_node(gate.a)] == LIT_NONE) {
+            VEC_PUSH(cone->arena, stack, lit_node(gate.a));
+        } else {
+            copy[node] = aig_and(aig, lit_map(copy, gate.a), lit_map(copy, gate.b));
+        }
+    }
+    return lit_map(copy, root);
+}
+
+Aig cone_extract(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Pair *copies)
+{
+    Aig aig = aig_new(arena, cone->inputs.size, cone->gates.size);
+    hash_shapes(cone);
+    cone->inputs.size = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        Gate sides = by_shape(cone, pairs[i].a, pairs[i].b);
+        copies[i].a = copy_depth_first(cone, &aig, sides.a);
+        copies[i].b = copy_depth_first(cone, &aig, sides.b);
+    }
+    return aig;
 }
 
 Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit *differences)
 {
     sort_gates(cone);
-    sort_by_level(cone, arena);
     Aig miter = aig_new(arena, cone->inputs.size, cone->gates.size + 3 * (size_t)count);
     Lit *copy = cone->copy;
     for (uint32_t i = 0; i < cone->inputs.size; i++)

@@ -9,16 +9,25 @@ typedef struct {
     const Aig *aig;
     U32Vec inputs; /* ascending */
     U32Vec gates, stack;
-    double patterns; /* two to the power of the inputs */
-    Lit *copy;       /* by node: 0 outside the cone */
+    double patterns;  /* two to the power of the inputs */
+    Lit *copy;        /* by node: 0 outside the cone */
+    uint32_t *shapes; /* by node, once a cone has been extracted */
 } Cone;
 
 Cone cone_new(Arena *arena, const Aig *aig);
 /* Replaces the cone by that of the pairs. Gives up once its gates times its patterns are more than
  * `most_work`. */
 bool cone_collect(Cone *cone, const Pair *pairs, uint32_t count, double most_work);
-/* Copies the cone into an AIG of its own, and gives for each of its pairs a literal, in ascending
- * order, that is true where the pair differs. */
+/* Counts the gates of the pair's cone in `gates`, up to the most. The cone is of no other use then.
+ */
+bool cone_is_within(Cone *cone, Pair pair, uint64_t most_gates);
+
+/* Each of these copies the collected cone into an AIG of its own, whose inputs are `inputs`. */
+
+/* Copies the pairs too. The order of gates and inputs follows from the wiring, so cones that are
+ * built alike give equal copies; `inputs` is rearranged to suit. */
+Aig cone_extract(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Pair *copies);
+/* Gives for each pair a literal, in ascending order, that is true where the pair differs. */
 Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit *differences);
 
 #endif

@@ -118,7 +118,9 @@ void questions_note_proof(Questions *questions, Pair pair)
 void questions_audit(Questions *questions, Pair pair)
 {
     Engine engine = questions->candidates->engine;
-    Answer answer = sat_pair(questions->auditor, pair, NO_CONFLICT_LIMIT, &questions->audit_cube);
+    sat_recycle(questions->auditor);
+    Answer answer = sat_pair(questions->auditor, pair, (Budget){NO_CONFLICT_LIMIT, NO_STEP_LIMIT},
+                             &questions->audit_cube);
     if (answer.verdict == VERDICT_DIFFERENT)
         trap_fail(engine.arena->trap, FRAIG_AUDIT_FAILED,
                   "the audit refutes a step of the induction: MiniSat finds that internal nodes "

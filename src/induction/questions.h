@@ -5,7 +5,7 @@
 
 #include "induction/candidates.h"
 #include "induction/frames.h"
-#include "methods/minisat.h"
+#include "solver/sat.h"
 #include "sweep/batch.h"
 
 typedef struct {

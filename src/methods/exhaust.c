@@ -1,198 +1,201 @@
 #include "methods/exhaust.h"
 
-#include "aig/cone.h"
+#include "sim/enumeration.h"
 
 #include <string.h>
 
 enum {
-    MOST_INPUTS = 40,
-    LIKELY_GROUP = 16, /* pairs that may come to share the cost of one cone */
-    MISSES = 16,       /* allowances to spend on cones that turn out too large */
+    BEST_SAVING = 64,        /* by three-input cells and by skipping what has not changed */
+    OPS_TO_PLAN = 16,        /* for each gate */
+    OPS_WORTH_A_MEMORY = 32, /* for each gate */
+    ESTIMATE_ERROR = 2,      /* of a plan, at most */
     POLL_OPS = 1 << 20,
     FIRST_STAGE_OPS = 1 << 22,
-    PARALLEL_OPS = 1 << 19
+    PARALLEL_OPS = 1 << 16
 };
 
 typedef struct {
     Exhauster *exhauster;
-    Program program;
-    uint32_t inputs, probes, workers;
-    uint64_t blocks;
-    uint64_t first, end; /* of the stage that is running */
-    uint64_t *witnesses; /* for each worker, for each probe */
-} Run;
+    Enumeration enumeration;
+    uint32_t workers;
+    uint64_t first, end; /* the runs of the stage that is under way */
+    uint64_t *witnesses; /* for each worker, for each pair */
+} Job;
 
-static bool collect(Cone *cone, const Pair *pairs, uint32_t count, double ops)
-{
-    return cone_collect(cone, pairs, count, ops * ROW_BITS) && cone->inputs.size <= MOST_INPUTS;
-}
-
-/* Each worker takes every n-th turn. An odd factor maps turns onto blocks one to one, and spreads
- * the early ones over all patterns. */
+/* Each worker takes every n-th run. */
 static void run_worker(void *context, uint32_t worker, Arena *arena)
 {
-    const Run *run = context;
-    const Exhauster *exhauster = run->exhauster;
-    uint64_t *witnesses = run->witnesses + (size_t)worker * run->probes;
+    const Job *job = context;
+    const Enumeration *enumeration = &job->enumeration;
+    uint64_t *witnesses = job->witnesses + (size_t)worker * enumeration->pair_count;
     Rows rows = {0};
-    rows_reserve(&rows, arena, run->program.row_count);
-    rows_enumerate_columns(rows.at, run->inputs);
-    uint64_t ops = 0;
-    for (uint64_t turn = run->first + worker; turn < run->end; turn += run->workers) {
-        uint64_t block = turn * 0x9e3779b9U & (run->blocks - 1);
-        rows_enumerate_block(rows.at, run->inputs, block);
-        exhauster->kernel->screen(&run->program, rows.at, block * ROW_BITS, witnesses);
-        ops += run->program.op_count;
+    enumeration_prepare(enumeration, &rows, arena);
+    double ops = 0;
+    for (uint64_t run = job->first + worker; run < job->end; run += job->workers) {
+        enumeration_run(enumeration, job->exhauster->kernel, rows.at, run, witnesses);
+        ops += enumeration_ops_for_a_run(&job->enumeration);
         if (ops < POLL_OPS)
             continue;
         ops = 0;
-        if (watch_poll(exhauster->watch))
+        if (watch_poll(job->exhauster->watch))
             break;
     }
     arena_free(rows.memory);
 }
 
-static uint64_t witness_of(const Run *run, uint32_t probe)
+static uint64_t witness_of(const Job *job, uint32_t pair)
 {
     uint64_t witness = NO_WITNESS;
-    for (size_t worker = 0; worker < run->workers; worker++)
-        witness = MIN(witness, run->witnesses[worker * run->probes + probe]);
+    for (size_t worker = 0; worker < job->workers; worker++)
+        witness = MIN(witness, job->witnesses[worker * job->enumeration.pair_count + pair]);
     return witness;
 }
 
-/* A difference gives the classes new pairs, which would need a run of their own. So a long run ends
+/* A difference gives the classes new pairs, which would need a job of their own. So a long job ends
  * after the first of its growing stages that finds one. */
-static void run_stages(Run *run)
+static void run_stages(Job *job)
 {
+    uint64_t runs = job->enumeration.runs;
+    uint64_t fewest =
+        (uint64_t)(FIRST_STAGE_OPS / enumeration_ops_for_a_run(&job->enumeration)) + job->workers;
     bool has_differed = false;
-    while (run->end < run->blocks && !has_differed && !watch_stopped(run->exhauster->watch)) {
-        run->first = run->end;
-        run->end =
-            MIN(MAX(4 * run->end, FIRST_STAGE_OPS / (run->program.op_count + 1) + 1), run->blocks);
-        pool_run(run->exhauster->pool, run->workers, run_worker, run);
-        for (uint32_t i = 0; i < run->probes; i++)
-            has_differed |= witness_of(run, i) != NO_WITNESS;
+    while (job->end < runs && !has_differed && !watch_stopped(job->exhauster->watch)) {
+        job->first = job->end;
+        job->end = MIN(MAX(4 * job->end, fewest), runs);
+        pool_run(job->exhauster->pool, job->workers, run_worker, job);
+        for (uint32_t i = 0; i < job->enumeration.pair_count; i++)
+            has_differed |= witness_of(job, i) != NO_WITNESS;
     }
 }
 
 static void add_witness(Exhauster *exhauster, const U32Vec *inputs, uint64_t pattern)
 {
-    Lit lits[MOST_INPUTS];
+    Lit lits[MOST_ENUMERATED];
     for (uint32_t i = 0; i < inputs->size; i++)
         lits[i] = lit_of(inputs->at[i]) | !(pattern >> i & 1);
     cubes_add(exhauster->cubes, exhauster->arena, lits, inputs->size);
 }
 
-static void exhaust_cone(Exhauster *exhauster, Arena *scratch, Cone *cone, const Pair *pairs,
-                         uint32_t count, Verdict *verdicts)
+static void run_job(Job *job, Verdict *verdicts)
 {
-    Lit *differences = ARENA_RAW(scratch, Lit, count);
-    Aig miter = cone_miter(cone, scratch, pairs, count, differences);
-    Run run = {.exhauster = exhauster, .inputs = cone->inputs.size, .probes = count, .workers = 1};
-    program_compile(&run.program, scratch, &miter,
-                    (ProgramGoals){.probes = differences, .probe_count = count});
-    run.blocks = (uint64_t)1 << (MAX(run.inputs, COLUMN_INPUTS) - COLUMN_INPUTS);
-    if (run.blocks * miter.size >= PARALLEL_OPS)
-        run.workers = (uint32_t)MIN(pool_workers(exhauster->pool), run.blocks);
-    run.witnesses = ARENA_RAW(scratch, uint64_t, (size_t)run.workers * count);
-    memset(run.witnesses, 0xff, (size_t)run.workers * count * sizeof(uint64_t));
-    run_stages(&run);
+    Exhauster *exhauster = job->exhauster;
+    Enumeration *enumeration = &job->enumeration;
+    if (enumeration->ops >= PARALLEL_OPS)
+        job->workers = (uint32_t)MIN(pool_workers(exhauster->pool), enumeration->runs);
+    size_t witnesses = (size_t)job->workers * enumeration->pair_count;
+    job->witnesses = ARENA_RAW(enumeration->arena, uint64_t, witnesses);
+    memset(job->witnesses, 0xff, witnesses * sizeof(uint64_t));
+    run_stages(job);
     if (watch_stopped(exhauster->watch))
         return; /* some patterns may not have been tried */
 
-    exhauster->patterns += run.end * ROW_BITS;
-    exhauster->ops += run.end * run.program.op_count;
-    for (uint32_t i = 0; i < count; i++) {
-        uint64_t witness = witness_of(&run, i);
+    exhauster->patterns += ((uint64_t)1 << enumeration->inputs) / enumeration->runs * job->end;
+    exhauster->ops += (uint64_t)(enumeration_ops_for_a_run(&job->enumeration) * (double)job->end);
+    for (uint32_t i = 0; i < enumeration->pair_count; i++) {
+        uint64_t witness = witness_of(job, i);
         if (witness != NO_WITNESS) {
             verdicts[i] = VERDICT_DIFFERENT;
-            add_witness(exhauster, &cone->inputs, witness);
-        } else if (run.end == run.blocks) {
+            add_witness(exhauster, &exhauster->cone.inputs, witness);
+        } else if (job->end == enumeration->runs) {
             verdicts[i] = VERDICT_EQUAL;
         }
     }
 }
 
-static bool try_cone(Exhauster *exhauster, Cone *cone, const Pair *pairs, uint32_t count,
-                     double allowance, Verdict *verdicts)
+static uint64_t hash_extract(const Extract *extract)
 {
-    if (!collect(cone, pairs, count, allowance * count))
+    uint64_t hash = extract->count;
+    for (const Gate *gate = extract->aig.gates; gate < extract->aig.gates + extract->aig.size;
+         gate++)
+        hash = 31 * hash + gate->a + ((uint64_t)gate->b << 32);
+    return mix64(hash);
+}
+
+static bool same_extract(const void *keys, uint32_t first, uint32_t second)
+{
+    const Extract *x = (const Extract *)keys + first, *y = (const Extract *)keys + second;
+    return x->aig.first_gate == y->aig.first_gate && x->aig.size == y->aig.size &&
+           x->count == y->count &&
+           memcmp(x->aig.gates, y->aig.gates, x->aig.size * sizeof(Gate)) == 0 &&
+           memcmp(x->pairs, y->pairs, x->count * sizeof(Pair)) == 0;
+}
+
+/* Settles the last of `proven`, which is there on trial. Returns whether it is worth keeping. */
+static bool settle(Exhauster *exhauster, double most_ops, Verdict *verdicts, bool *was_affordable)
+{
+    uint32_t last = exhauster->proven.size - 1;
+    const Extract *extract = &exhauster->proven.at[last];
+    uint64_t hash = hash_extract(extract);
+    if (table_find(&exhauster->proven_by_hash, hash, last, same_extract, exhauster->proven.at) !=
+        last) {
+        for (uint32_t i = 0; i < extract->count; i++)
+            verdicts[i] = VERDICT_EQUAL;
+        *was_affordable = true;
         return false;
-    Arena *scratch = arena_child(exhauster->arena);
-    exhaust_cone(exhauster, scratch, cone, pairs, count, verdicts);
-    arena_free(scratch);
-    return true;
+    }
+    Job job = {exhauster, {arena_child(exhauster->scratch)}, .workers = 1};
+    enumeration_plan(&job.enumeration, &extract->aig, extract->pairs, extract->count);
+    most_ops = MIN(most_ops, exhauster->most_ops - (double)exhauster->ops);
+    if (job.enumeration.ops <= most_ops * ESTIMATE_ERROR)
+        enumeration_compile(&job.enumeration);
+    double ops = job.enumeration.ops;
+    *was_affordable = ops <= most_ops;
+    if (*was_affordable)
+        run_job(&job, verdicts);
+    arena_free(job.enumeration.arena);
+    bool is_kept = ops > (double)extract->aig.size * OPS_WORTH_A_MEMORY;
+    for (uint32_t i = 0; i < extract->count; i++)
+        is_kept &= verdicts[i] == VERDICT_EQUAL;
+    if (is_kept)
+        table_intern(&exhauster->proven_by_hash, hash, last, same_extract, exhauster->proven.at);
+    return is_kept;
+}
+
+static void confirm(const Exhauster *exhauster, const Pair *pairs, uint32_t count,
+                    Verdict *verdicts)
+{
+    PairVec equal = {0};
+    for (uint32_t i = 0; i < count; i++)
+        if (verdicts[i] == VERDICT_EQUAL)
+            VEC_PUSH(exhauster->scratch, &equal, pairs[i]);
+    if (equal.size > 0 && !exhauster->confirm(exhauster->context, equal.at, equal.size))
+        for (uint32_t i = 0; i < count; i++)
+            verdicts[i] = verdicts[i] == VERDICT_EQUAL ? VERDICT_UNKNOWN : verdicts[i];
+    arena_free(equal.at);
 }
 
 bool exhaust_together(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
                       Verdict *verdicts)
 {
-    Arena *scratch = arena_child(exhauster->arena);
-    Cone cone = cone_new(scratch, exhauster->aig);
-    bool settled = try_cone(exhauster, &cone, pairs, count, allowance, verdicts);
-    arena_free(scratch);
-    return settled;
+    Cone *cone = &exhauster->cone;
+    double most_ops = MIN(allowance * count, exhauster->most_ops);
+    if (!cone_collect(cone, pairs, count, most_ops * ROW_BITS * BEST_SAVING) ||
+        cone->inputs.size > MOST_ENUMERATED)
+        return false;
+    Arena *scratch = exhauster->scratch;
+    Extract extract = {.pairs = ARENA_RAW(scratch, Pair, count), .count = count};
+    extract.aig = cone_extract(cone, scratch, pairs, count, extract.pairs);
+    VEC_PUSH(scratch, &exhauster->proven, extract);
+    bool was_affordable = false;
+    if (!settle(exhauster, most_ops, verdicts, &was_affordable)) {
+        exhauster->proven.size--;
+        arena_free(extract.aig.gates);
+        arena_free(extract.pairs);
+    }
+    exhauster->ops += (uint64_t)extract.aig.size * OPS_TO_PLAN;
+    if (exhauster->confirm)
+        confirm(exhauster, pairs, count, verdicts);
+    return was_affordable;
 }
 
-/* Pairs whose inputs are all among those of the first. */
-typedef struct {
-    Node inputs[MOST_INPUTS];
-    uint32_t input_count;
-    U32Vec members;
-} Group;
-
-typedef VEC(Group) GroupVec;
-
-static bool covers(const Group *group, const U32Vec *inputs)
+void exhaust_open(Exhauster *exhauster)
 {
-    for (uint32_t i = 0; i < inputs->size; i++) {
-        uint32_t at = lower_bound_u32(group->inputs, group->input_count, inputs->at[i]);
-        if (at == group->input_count || group->inputs[at] != inputs->at[i])
-            return false;
-    }
-    return true;
+    exhauster->scratch = arena_child(exhauster->arena);
+    exhauster->cone = cone_new(exhauster->scratch, exhauster->aig);
+    table_init(&exhauster->proven_by_hash, exhauster->scratch, 0);
 }
 
-static Group *group_for(GroupVec *groups, Arena *arena, const U32Vec *inputs)
+void exhaust_close(Exhauster *exhauster)
 {
-    enum { LOOK_BACK = 64 };
-    for (uint32_t i = groups->size; i-- > 0 && groups->size - i <= LOOK_BACK;)
-        if (covers(&groups->at[i], inputs))
-            return &groups->at[i];
-    VEC_PUSH(arena, groups, (Group){.input_count = inputs->size});
-    for (uint32_t i = 0; i < inputs->size; i++)
-        VEC_LAST(groups).inputs[i] = inputs->at[i];
-    return &VEC_LAST(groups);
-}
-
-void exhaust_in_groups(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
-                       Verdict *verdicts)
-{
-    Arena *scratch = arena_child(exhauster->arena);
-    Cone cone = cone_new(scratch, exhauster->aig);
-    GroupVec groups = {0};
-    /* Later pairs tend to have more inputs, and so make the better founders. */
-    double patience = MISSES * allowance;
-    for (uint32_t i = count; i-- > 0 && patience > 0 && !watch_poll(exhauster->watch);) {
-        if (!collect(&cone, &pairs[i], 1, allowance * MIN(count, LIKELY_GROUP))) {
-            patience -= cone.gates.size * (double)OPS_FOR_A_STEP;
-            continue;
-        }
-        patience += allowance;
-        Group *group = group_for(&groups, scratch, &cone.inputs);
-        VEC_PUSH(scratch, &group->members, i);
-    }
-    Pair *chosen = ARENA_RAW(scratch, Pair, count);
-    Verdict *found = ARENA_RAW(scratch, Verdict, count);
-    for (uint32_t g = 0; g < groups.size && !watch_poll(exhauster->watch); g++) {
-        const U32Vec *members = &groups.at[g].members;
-        for (uint32_t i = 0; i < members->size; i++) {
-            chosen[i] = pairs[members->at[i]];
-            found[i] = VERDICT_UNKNOWN;
-        }
-        try_cone(exhauster, &cone, chosen, members->size, allowance, found);
-        for (uint32_t i = 0; i < members->size; i++)
-            verdicts[members->at[i]] = found[i];
-    }
-    arena_free(scratch);
+    arena_free(exhauster->scratch);
 }

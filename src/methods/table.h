@@ -5,8 +5,9 @@
 
 #define METHODS(X)                             \
     X(WINDOW, window, PROVES)                  \
+    X(MINISAT, minisat, DECIDES)               \
     X(CIRCUIT_SOLVER, circuit_solver, DECIDES) \
-    X(MINISAT, minisat, DECIDES)
+    X(MITER, miter, DECIDES)
 
 typedef enum {
     /* The sweep applies these two itself: to each gate, and to whole groups of pairs. */

@@ -1,9 +1,12 @@
 #include "methods/window.h"
 
 #include "methods/method.h"
+#include "sim/enumeration.h"
 
 enum {
     FIRST_GATES = 12,
+    FEW_LEAVES = 11,
+    MOST_NODES = 1 + MOST_WINDOW_LEAVES + MOST_WINDOW_GATES,
     WIDEST = 40, /* a cut that has grown this wide seldom narrows again */
     MOST_MET = 2 * MOST_WINDOW_GATES + 2
 };
@@ -11,12 +14,14 @@ enum {
 struct Window {
     const Aig *aig;
     const Kernel *kernel;
-    uint32_t *row_of; /* by node; 0 unless it has been met */
+    Lit *copy; /* by node; 0 unless it has been met */
     Node met[MOST_MET];
     Node gates[MOST_WINDOW_GATES]; /* those that were opened, descending */
     Node cut[WIDEST + 2];          /* ascending */
     uint32_t met_count, gate_count, cut_size;
-    Op ops[MOST_WINDOW_GATES + 3 + OPS_AHEAD];
+    Gate copies[MOST_NODES];
+    uint64_t words[MOST_NODES];
+    Enumeration enumeration;
     Rows rows;
 };
 
@@ -25,27 +30,22 @@ Window *window_new(Arena *arena, const Aig *aig, const Kernel *kernel)
     Window *window = ARENA_NEW(arena, Window, 1);
     window->aig = aig;
     window->kernel = kernel;
-    window->row_of = ARENA_NEW(arena, uint32_t, aig->size);
-    rows_reserve(&window->rows, arena, 1 + MOST_WINDOW_LEAVES + MOST_WINDOW_GATES + 3);
+    window->copy = ARENA_NEW(arena, Lit, aig->size);
+    window->enumeration.arena = arena;
     return window;
 }
 
 static inline void meet(Window *window, Lit lit)
 {
     Node node = lit_node(lit);
-    if (node == 0 || window->row_of[node] != 0)
+    if (node == 0 || window->copy[node] != 0)
         return;
-    window->row_of[node] = UINT32_MAX;
+    window->copy[node] = LIT_NONE;
     window->met[window->met_count++] = node;
     uint32_t at = window->cut_size++;
     for (; at > 0 && window->cut[at - 1] > node; at--)
         window->cut[at] = window->cut[at - 1];
     window->cut[at] = node;
-}
-
-static uint64_t blocks_for(uint32_t leaves)
-{
-    return (uint64_t)1 << (MAX(leaves, COLUMN_INPUTS) - COLUMN_INPUTS);
 }
 
 typedef struct {
@@ -73,43 +73,50 @@ static Extent deepen(Window *window, uint32_t gates, uint32_t leaves)
     return best;
 }
 
-static RowLit row_lit(const Window *window, Lit lit)
+/* Copies the gates of the extent into an AIG whose inputs are its cut. */
+static Aig extract(Window *window, Extent extent)
 {
-    return lit_of(window->row_of[lit_node(lit)]) | lit_sign(lit);
-}
-
-/* Lays down the ops, and returns the number of leaves. The last op is 1 where the pair agrees. */
-static uint32_t compile(Window *window, Pair pair, Extent extent)
-{
-    uint32_t leaves = 0, row = MOST_WINDOW_LEAVES;
+    Lit *copy = window->copy;
+    Aig aig = {window->copies, 1};
     for (uint32_t i = 0; i < extent.met; i++)
         if (window->met[i] < window->gates[extent.gates - 1])
-            window->row_of[window->met[i]] = ++leaves;
-    Op *op = window->ops;
+            copy[window->met[i]] = lit_of(aig.first_gate++);
+    aig.size = aig.first_gate;
     for (uint32_t i = extent.gates; i-- > 0;) {
         Gate gate = window->aig->gates[window->gates[i]];
-        *op++ = (Op){lit_of(window->row_of[window->gates[i]] = ++row), row_lit(window, gate.a),
-                     row_lit(window, gate.b)};
+        copy[window->gates[i]] = aig_and(&aig, lit_map(copy, gate.a), lit_map(copy, gate.b));
     }
-    RowLit a = row_lit(window, pair.a), b = row_lit(window, pair.b);
-    op[0] = (Op){lit_of(row + 1), a, lit_not(b)};
-    op[1] = (Op){lit_of(row + 2), lit_not(a), b};
-    op[2] = (Op){lit_of(row + 3), lit_not(op[0].out), lit_not(op[1].out)};
-    return leaves;
+    return aig;
 }
 
-static bool tables_agree(Window *window, uint32_t leaves, uint32_t op_count, uint64_t *spent)
+/* Most windows are so small that planning an enumeration would take longer than this. */
+static bool words_agree(uint64_t *words, const Aig *aig, Pair pair)
 {
-    RowLit differs = lit_not(window->ops[op_count - 1].out);
-    Program program = {window->ops, &differs, .stages = {&(Stage){op_count, 1}, 1, 1}};
-    uint64_t witness = NO_WITNESS, blocks = blocks_for(leaves), tried = 0;
-    rows_enumerate_columns(window->rows.at, leaves);
-    /* An odd stride visits each block once, and varies all leaves from the start. */
-    for (; tried < blocks && witness == NO_WITNESS; tried++) {
-        rows_enumerate_block(window->rows.at, leaves, (tried + 1) * 0x9e3779b9U);
-        window->kernel->screen(&program, window->rows.at, 0, &witness);
+    uint32_t leaves = aig->first_gate - 1;
+    for (uint64_t word = 0; word == 0 || 64 * word >> leaves == 0; word++) {
+        for (uint32_t leaf = 0; leaf < leaves; leaf++)
+            words[leaf + 1] = enumeration_word(leaf, word);
+        aig_simulate(aig, words);
+        if (lit_word(words, pair.a) != lit_word(words, pair.b))
+            return false;
     }
-    *spent += tried * op_count / OPS_FOR_A_STEP;
+    return true;
+}
+
+static bool tables_agree(Window *window, Pair pair, Extent extent, uint64_t *steps)
+{
+    Enumeration *enumeration = &window->enumeration;
+    Aig aig = extract(window, extent);
+    Pair copy = {lit_map(window->copy, pair.a), lit_map(window->copy, pair.b)};
+    if (aig.first_gate <= FEW_LEAVES + 1)
+        return words_agree(window->words, &aig, copy);
+    enumeration_plan(enumeration, &aig, &copy, 1);
+    enumeration_compile(enumeration);
+    enumeration_prepare(enumeration, &window->rows, enumeration->arena);
+    uint64_t witness = NO_WITNESS, runs = 0;
+    while (runs < enumeration->runs && witness == NO_WITNESS)
+        enumeration_run(enumeration, window->kernel, window->rows.at, runs++, &witness);
+    *steps += (uint64_t)(enumeration_ops_for_a_run(enumeration) * (double)runs) / OPS_FOR_A_STEP;
     return witness == NO_WITNESS;
 }
 
@@ -122,13 +129,12 @@ Answer window_pair(Window *window, Pair pair, WindowSize most)
          gates <= most.gates && can_deepen(window) && answer.verdict == VERDICT_UNKNOWN;
          gates *= 2) {
         Extent extent = deepen(window, gates, most.leaves);
-        if (extent.gates > 0 &&
-            tables_agree(window, compile(window, pair, extent), extent.gates + 3, &answer.steps))
+        if (extent.gates > 0 && tables_agree(window, pair, extent, &answer.steps))
             answer.verdict = VERDICT_EQUAL;
     }
     answer.steps += window->gate_count;
     while (window->met_count > 0)
-        window->row_of[window->met[--window->met_count]] = 0;
+        window->copy[window->met[--window->met_count]] = 0;
     window->cut_size = window->gate_count = 0;
     return answer;
 }

@@ -117,3 +117,8 @@ int minisat_num_conflicts(minisat_solver *solver)
 {
     return static_cast<int>(solver->core.conflicts);
 }
+
+int minisat_num_propagations(minisat_solver *solver)
+{
+    return static_cast<int>(solver->core.propagations);
+}

@@ -23,6 +23,7 @@ void minisat_set_prop_budget(minisat_solver *solver, int propagations);
 int minisat_limited_solve(minisat_solver *solver, int count, int *assumptions);
 int minisat_modelValue_Var(minisat_solver *solver, int var);
 int minisat_num_conflicts(minisat_solver *solver);
+int minisat_num_propagations(minisat_solver *solver);
 
 #ifdef __cplusplus
 }

@@ -4,13 +4,26 @@
 
 #include "sim/program.h"
 
-#define NO_WITNESS UINT64_MAX
+/* A wide row is several Rows end to end, under the patterns of up to this many inputs. */
+enum { WIDE_INPUTS = 13 };
+
+/* A cell computes one wide row from three. Its code is half its truth table, which is even. Or it
+ * checks that the first two are the same, or opposite, and `out` is the caller's to use. */
+enum { CELL_SAME = 128, CELL_OPPOSITE };
+
+typedef struct {
+    uint32_t in[3], out; /* the indices of their first Rows */
+    uint8_t code;
+} Cell;
 
 typedef enum {
     FILL_UNIFORM,
     /* Mostly 0, mostly 1, or in long runs across neighbouring inputs: such patterns reach the
      * wide ANDs and long carries that uniform ones miss. */
-    FILL_SKEWED
+    FILL_SKEWED,
+    /* Each pattern has its own share of ones, in steps of 1/32: such patterns reach the high bits
+     * of counters and sums. */
+    FILL_BIASED
 } Fill;
 
 typedef struct {
@@ -21,9 +34,8 @@ typedef struct {
     /* Runs the program and hashes each probe's row. Rows that differ get the same signature
      * under at most one seed in 2^32. */
     void (*sign)(const Program *program, Row *rows, uint64_t seed, uint64_t *signatures);
-    /* Runs the program. A probe that is 1 somewhere and still has NO_WITNESS gets `base` plus
-     * the first such column. */
-    void (*screen)(const Program *program, Row *rows, uint64_t base, uint64_t *witnesses);
+    /* Runs cells on wide rows of `lines` Rows, and returns the first check that fails, or `end`. */
+    const Cell *(*run_cells)(const Cell *cell, const Cell *end, Row *rows, uint32_t lines);
 } Kernel;
 
 extern const Kernel KERNEL_PORTABLE;

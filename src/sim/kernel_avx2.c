@@ -6,6 +6,7 @@
 #define VECTOR_WORDS 4
 #define TARGET __attribute__((target("avx2")))
 #include "sim/kernel_body.h"
+#include "sim/kernel_cells.h"
 
 static inline TARGET Vector multiply_halves(Vector vector)
 {
@@ -28,5 +29,5 @@ static bool is_supported(void)
     return __builtin_cpu_supports("avx2");
 }
 
-const Kernel KERNEL_AVX2 = {"avx2", is_supported, randomize, sign, screen};
+const Kernel KERNEL_AVX2 = {"avx2", is_supported, randomize, sign, run_cells};
 #endif

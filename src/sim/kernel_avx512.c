@@ -6,6 +6,10 @@
 #define VECTOR_WORDS 8
 #define TARGET __attribute__((target("avx512f")))
 #include "sim/kernel_body.h"
+/* The instruction takes the highest bit of its index from its first operand. */
+#define TERNARY(table, a, b, c) \
+    (Vector) _mm512_ternarylogic_epi64((__m512i)(c), (__m512i)(b), (__m512i)(a), table)
+#include "sim/kernel_cells.h"
 
 static inline TARGET Vector multiply_halves(Vector vector)
 {
@@ -33,5 +37,5 @@ static bool is_supported(void)
     return __builtin_cpu_supports("avx512f");
 }
 
-const Kernel KERNEL_AVX512 = {"avx512", is_supported, randomize, sign, screen};
+const Kernel KERNEL_AVX512 = {"avx512", is_supported, randomize, sign, run_cells};
 #endif

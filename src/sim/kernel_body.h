@@ -69,31 +69,6 @@ static TARGET void sign(const Program *program, Row *rows, uint64_t seed, uint64
     }
 }
 
-static uint64_t first_one(const Row *rows, RowLit lit)
-{
-    uint32_t word = 0;
-    while (rows_word(rows, lit, word) == 0)
-        word++;
-    return 64 * (uint64_t)word + (uint64_t)__builtin_ctzll(rows_word(rows, lit, word));
-}
-
-static TARGET void screen(const Program *program, Row *rows, uint64_t base, uint64_t *witnesses)
-{
-    const Op *op = program->ops;
-    uint32_t probe = 0;
-    for (uint32_t i = 0; i < program->stages.size; i++) {
-        Stage stage = program->stages.at[i];
-        op = evaluate(op, program->ops + stage.op_end, rows);
-        for (; probe < stage.probe_end; probe++) {
-            Vector ones = {0};
-            EACH_VECTOR(j)
-                ones |= load(rows, program->probes[probe], j);
-            if (!is_zero(ones) && witnesses[probe] == NO_WITNESS)
-                witnesses[probe] = base + first_one(rows, program->probes[probe]);
-        }
-    }
-}
-
 /* One xoroshiro128+ generator in each word. */
 typedef struct {
     Row a, b;
@@ -108,6 +83,25 @@ static inline TARGET Vector draw(Generator *generator, int i)
     return sum;
 }
 
+/* A bit is 1 if a random number is below its column's threshold; both have five bits. */
+static TARGET void fill_biased(const Program *program, Row *rows, Generator *generator,
+                               Random *random)
+{
+    Row threshold[5];
+    for (size_t bit = 0; bit < LENGTH(threshold); bit++)
+        threshold[bit] = random_row(random);
+    for (uint32_t input = 0; input < program->inputs.size; input++) {
+        EACH_VECTOR(i) {
+            Vector is_below = {0};
+            for (size_t bit = 0; bit < LENGTH(threshold); bit++) {
+                Vector zero = draw(generator, i), one = load(&threshold[bit], 0, i);
+                is_below = (zero & one) | (is_below & (zero | one));
+            }
+            vectors(rows, lit_of(program->inputs.at[input]))[i] = is_below;
+        }
+    }
+}
+
 static TARGET void randomize(const Program *program, Row *rows, uint64_t seed, Fill fill)
 {
     Random random = {seed};
@@ -119,6 +113,11 @@ static TARGET void randomize(const Program *program, Row *rows, uint64_t seed, F
         for (; input < end; input++)
             EACH_VECTOR(i)
                 vectors(rows, lit_of(*input))[i] = draw(&generator, i);
+        return;
+    }
+
+    if (fill == FILL_BIASED) {
+        fill_biased(program, rows, &generator, &random);
         return;
     }
 

@@ -2,6 +2,7 @@
 #define VECTOR_WORDS 2
 #define TARGET
 #include "sim/kernel_body.h"
+#include "sim/kernel_cells.h"
 
 static inline Vector multiply_halves(Vector vector)
 {
@@ -23,4 +24,4 @@ static bool is_supported(void)
     return true;
 }
 
-const Kernel KERNEL_PORTABLE = {"portable", is_supported, randomize, sign, screen};
+const Kernel KERNEL_PORTABLE = {"portable", is_supported, randomize, sign, run_cells};

@@ -128,21 +128,3 @@ void rows_reserve(Rows *rows, Arena *arena, uint32_t count)
     *rows = (Rows){aligned, count, memory};
     rows->at[0] = (Row){{0}};
 }
-
-void rows_enumerate_columns(Row *rows, uint32_t inputs)
-{
-    static const uint64_t IN_A_WORD[] = {0xaaaaaaaaaaaaaaaaU, 0xccccccccccccccccU,
-                                         0xf0f0f0f0f0f0f0f0U, 0xff00ff00ff00ff00U,
-                                         0xffff0000ffff0000U, 0xffffffff00000000U};
-    for (uint32_t bit = 0; bit < MIN(inputs, COLUMN_INPUTS); bit++)
-        for (uint64_t word = 0; word < ROW_WORDS; word++)
-            rows[bit + 1].word[word] =
-                bit < LENGTH(IN_A_WORD) ? IN_A_WORD[bit] : -(64 * word >> bit & 1);
-}
-
-void rows_enumerate_block(Row *rows, uint32_t inputs, uint64_t block)
-{
-    for (uint32_t input = COLUMN_INPUTS + 1; input <= inputs; input++, block /= 2)
-        for (uint32_t word = 0; word < ROW_WORDS; word++)
-            rows[input].word[word] = -(block & 1);
-}

@@ -54,11 +54,6 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
 /* Makes sure of `count` rows. Their content is lost, except that row 0 is all zero. */
 void rows_reserve(Rows *rows, Arena *arena, uint32_t count);
 
-/* To try every pattern of inputs 1 to `inputs`: the first few vary from column to column, and the
- * others take the bits of a block's number. Pattern p then gives input i + 1 bit i of p. */
-void rows_enumerate_columns(Row *rows, uint32_t inputs);
-void rows_enumerate_block(Row *rows, uint32_t inputs, uint64_t block);
-
 static inline uint64_t rows_word(const Row *rows, RowLit lit, uint32_t word)
 {
     return rows[lit >> 1].word[word] ^ -(uint64_t)(lit & 1);

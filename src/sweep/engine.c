@@ -8,7 +8,7 @@
 
 enum {
     FIRST_STEPS = 150 * FIRST_CONFLICTS,
-    FIRST_PATIENCE = 16,
+    FIRST_PATIENCE = 8,
     STEPS_FOR_AN_EASY_PAIR = 20,
     /* The pass that has the whole effort should end by its conflicts in all but freak cases. */
     LAST_STEPS_FOR_A_CONFLICT = 1000
@@ -31,8 +31,8 @@ static void set_plan(Schedule *schedule, Budget budget, uint32_t patience)
     uint32_t effort = schedule->effort;
     uint64_t second_try =
         (uint64_t)budget.conflicts * BUDGET_GROWTH * BUDGET_GROWTH * BUDGET_GROWTH;
-    schedule->plan =
-        (Plan){budget, (uint32_t)MIN(second_try, effort), (uint8_t)MIN(patience, ENDLESS_PATIENCE)};
+    schedule->plan = (Plan){budget, (uint32_t)MIN(second_try, effort),
+                            (uint8_t)MIN(patience, ENDLESS_PATIENCE), effort == NO_CONFLICT_LIMIT};
     if (is_last(schedule)) {
         uint64_t steps = effort == NO_CONFLICT_LIMIT ? NO_STEP_LIMIT
                                                      : (uint64_t)effort * LAST_STEPS_FOR_A_CONFLICT;
@@ -109,8 +109,6 @@ static void decide_goals(Prover *prover, const Check *check, Turns *turns)
     if (!targets_focus(prover))
         return;
     patterns_thin_out(prover);
-    /* Hard pairs within the first circuit are seldom needed: its gates have partners in the second.
-     */
     Schedule schedule = schedule_new(check->effort);
     if (!is_last(&schedule))
         schedule.plan.glance_below = check->second_side;
@@ -119,7 +117,7 @@ static void decide_goals(Prover *prover, const Check *check, Turns *turns)
         was_last = is_last(&schedule);
         run_pass(prover, &schedule);
         targets_ask(prover, budget);
-        turns_take(turns);
+        turns_take(turns, MIN(budget.steps, UINT32_MAX));
         if (!targets_focus(prover))
             return;
         /* Trying all patterns on the goals alone may cost less than the next pass. */

@@ -3,24 +3,49 @@
 #include "methods/exhaust.h"
 #include "sweep/targets.h"
 
+#include <math.h>
+
+/* Exhaustion may cost this many times what failures have, because it is sure to succeed, which
+ * further queries are not. A check can often do without the pairs that have failed. */
+enum { ADVANTAGE = 2, ADVANTAGE_IN_A_REDUCTION = 6 };
+
 typedef enum { TOGETHER, IN_GROUPS } Grouping;
 
-/* Returns whether some pair differed, which gives the classes new pairs. */
-static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double steps,
-                      Grouping grouping)
+/* In steps. */
+typedef struct {
+    double each, all;
+} Allowance;
+
+static bool confirm(void *auditor, const Pair *pairs, uint32_t count)
 {
+    return audit_by_simulation(auditor, pairs, count);
+}
+
+/* Returns whether some pair differed, which gives the classes new pairs. */
+static bool try_pairs(Prover *prover, PairVec list, Allowance allowance, Grouping grouping)
+{
+    const Pair *pairs = list.at;
+    uint32_t count = list.size;
     if (count == 0 || !settings_allow(prover->settings, METHOD_EXHAUSTION) ||
         prover_must_stop(prover))
         return false;
     const char *phase = prover->watch->progress.phase;
     watch_phase(prover->watch, "trying all patterns");
-    double start = clock_seconds(), allowance = steps * OPS_FOR_A_STEP;
-    Exhauster exhauster = {prover->arena, prover->pool,
-                           prover->watch, prover->simulator.kernel,
-                           prover->aig,   .cubes = &prover->cubes};
+    double start = clock_seconds(), each = allowance.each * OPS_FOR_A_STEP;
+    Exhauster exhauster = {prover->arena,
+                           prover->pool,
+                           prover->watch,
+                           prover->simulator.kernel,
+                           prover->aig,
+                           &prover->cubes,
+                           allowance.all * OPS_FOR_A_STEP,
+                           prover->auditor ? confirm : NULL,
+                           prover->auditor};
     Verdict *verdicts = ARENA_NEW(prover->arena, Verdict, count);
-    if (!exhaust_together(&exhauster, pairs, count, allowance, verdicts) && grouping == IN_GROUPS)
-        exhaust_in_groups(&exhauster, pairs, count, allowance, verdicts);
+    exhaust_open(&exhauster);
+    if (!exhaust_together(&exhauster, pairs, count, each, verdicts) && grouping == IN_GROUPS)
+        exhaust_in_groups(&exhauster, pairs, count, each, verdicts);
+    exhaust_close(&exhauster);
     bool has_differed = false;
     for (uint32_t i = 0; i < count; i++) {
         has_differed |= verdicts[i] == VERDICT_DIFFERENT;
@@ -29,7 +54,7 @@ static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double 
             prover_merge(prover, pairs[i], METHOD_EXHAUSTION);
     }
     arena_free(verdicts);
-    prover->simulated_ops += exhauster.ops;
+    prover->exhausted_ops += exhauster.ops;
     prover->tally->patterns += exhauster.patterns;
     prover->tally->exhausting += clock_seconds() - start;
     prover_simulate_cubes(prover);
@@ -37,35 +62,46 @@ static bool try_pairs(Prover *prover, const Pair *pairs, uint32_t count, double 
     return has_differed;
 }
 
+static bool try_and_free(Prover *prover, PairVec pairs, Allowance allowance, Grouping grouping)
+{
+    bool has_differed = try_pairs(prover, pairs, allowance, grouping);
+    arena_free(pairs.at);
+    return has_differed;
+}
+
 void exhaustion_all_at_once(Prover *prover, double steps)
 {
-    if (prover->goals) {
-        PairVec pairs = targets_open_pairs(prover);
-        try_pairs(prover, pairs.at, pairs.size, steps / MAX(pairs.size, 1), TOGETHER);
-        arena_free(pairs.at);
-        targets_drop_proven(prover);
-        return;
-    }
     for (bool again = true; again;) {
-        PairVec pairs = prover_candidates(prover);
-        again = try_pairs(prover, pairs.at, pairs.size, steps / MAX(pairs.size, 1), TOGETHER);
-        arena_free(pairs.at);
+        PairVec pairs = prover->goals ? targets_open_pairs(prover) : prover_candidates(prover);
+        again = try_and_free(prover, pairs, (Allowance){steps, steps}, TOGETHER);
         steps *= 0.9;
     }
+    if (prover->goals)
+        targets_drop_proven(prover);
 }
 
 void exhaustion_on_candidates(Prover *prover, double steps)
 {
-    for (bool again = true; again;) {
-        PairVec pairs = prover_candidates(prover);
-        again = try_pairs(prover, pairs.at, pairs.size, steps, IN_GROUPS);
-        arena_free(pairs.at);
-    }
+    while (try_and_free(prover, prover_candidates(prover), (Allowance){steps, INFINITY}, IN_GROUPS))
+        continue;
 }
 
 void exhaustion_on_targets(Prover *prover, double steps)
 {
-    PairVec pairs = targets_open_pairs(prover);
-    try_pairs(prover, pairs.at, pairs.size, steps, IN_GROUPS);
-    arena_free(pairs.at);
+    try_and_free(prover, targets_open_pairs(prover), (Allowance){steps, INFINITY}, IN_GROUPS);
+}
+
+void exhaustion_catch_up(Prover *prover, bool in_groups)
+{
+    uint64_t wasted = prover->wasted_steps;
+    if (wasted <= prover->next_exhaustion)
+        return;
+    prover->next_exhaustion = wasted + wasted / 2 + prover->aig->size;
+    double steps = (double)wasted * (prover->goals ? ADVANTAGE : ADVANTAGE_IN_A_REDUCTION);
+    exhaustion_all_at_once(prover, steps);
+    for (bool again = in_groups; again;) {
+        double left = steps - (double)prover->exhausted_ops / OPS_FOR_A_STEP;
+        again = left > 0 &&
+                try_and_free(prover, prover_candidates(prover), (Allowance){left, left}, IN_GROUPS);
+    }
 }

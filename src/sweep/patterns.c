@@ -1,9 +1,13 @@
 #include "sweep/patterns.h"
 
+#include "sweep/novelty.h"
+
 enum {
     /* What a solver and its counter-example spend on one pair that a pattern could have split. */
     OPS_FOR_A_SPLIT = 1000,
+    OPS_FOR_A_WASTED_STEP = 1,
     FEWEST_SAMPLES = 16,
+    VERY_LONG_CUBE = 4 * ROW_BITS,
     LONG_CUBE = 256 /* its literals, from which on random flips would miss most */
 };
 
@@ -25,25 +29,6 @@ static void simulate_random(Prover *prover)
     }
 }
 
-/* Marks the gates that are the first to depend on some input. Without this, telling apart the n
- * gates of a wide AND would take n patterns. */
-static void mark_novel(Prover *prover)
-{
-    const Aig *aig = prover->aig;
-    const Node *leader = prover->classes.leader;
-    bool *used = ARENA_NEW(prover->arena, bool, aig->first_gate);
-    for (Node node = aig->first_gate; node < aig->size; node++) {
-        Node fanins[] = {lit_node(aig->gates[node].a), lit_node(aig->gates[node].b)};
-        for (int i = 0; i < 2 && !aig_is_gate(aig, fanins[i]); i++) {
-            Node input = fanins[i], other = fanins[1 - i];
-            if (input != 0 && !used[input] && other != 0 && other != input)
-                prover->novel[node] |= leader[other] != 0 || prover->novel[other];
-            used[input] = true;
-        }
-    }
-    arena_free(used);
-}
-
 /* A long cube comes from a chain, such as a priority encoder's, whose gates each need a pattern of
  * their own: the cube with one literal flipped. The solver would walk the chain for each. */
 static uint64_t simulate_neighbours(Prover *prover, const LitVec *cube)
@@ -58,6 +43,24 @@ static uint64_t simulate_neighbours(Prover *prover, const LitVec *cube)
         total += split;
     }
     return total;
+}
+
+/* The neighbours of a very long chain take many rounds, each as long as the chain. Returns whether
+ * local flips, around all the long cubes at once, have left few of its gates for those. */
+static bool settle_by_flips(Prover *prover, uint32_t length)
+{
+    const Batch *batch = &prover->batch;
+    if (MIN(length, prover->classes.pairs) < VERY_LONG_CUBE)
+        return false;
+    bool *values = ARENA_NEW(prover->arena, bool, prover->aig->size);
+    for (uint32_t i = batch->queries.size; i-- > 0;) { /* the latest gates have the last word */
+        LitVec cube = batch_cube(batch, &batch->queries.at[i]);
+        for (uint32_t j = 0; j < cube.size && cube.size >= LONG_CUBE; j++)
+            values[lit_node(cube.at[j])] = !lit_sign(cube.at[j]);
+    }
+    uint32_t marked = novelty_by_flips(prover, values);
+    arena_free(values);
+    return marked + LONG_CUBE > length - length / 8;
 }
 
 /* Some samples just ask for the gate to be true, which is the rare value of a wide AND. */
@@ -85,7 +88,7 @@ static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint
             longest = batch_cube(batch, query);
     }
     uint64_t split = prover_simulate_cubes(prover);
-    if (longest.size >= LONG_CUBE)
+    if (longest.size >= LONG_CUBE && !settle_by_flips(prover, longest.size))
         split += simulate_neighbours(prover, &longest);
     batch_close(batch);
     return split;
@@ -112,7 +115,17 @@ static void simulate_guided(Prover *prover)
 void patterns_thin_out(Prover *prover)
 {
     simulate_random(prover);
-    mark_novel(prover);
+    novelty_by_inputs(prover);
     if (settings_allow(prover->settings, METHOD_CIRCUIT_SOLVER))
         simulate_guided(prover);
+}
+
+void patterns_catch_up(Prover *prover)
+{
+    while (prover->extra_ops + prover_round_cost(prover) <
+               prover->wasted_steps * OPS_FOR_A_WASTED_STEP &&
+           !prover_must_stop(prover)) {
+        prover_simulate_random(prover, prover->extra_rounds++ % 4 == 0 ? FILL_SKEWED : FILL_BIASED);
+        prover->extra_ops += prover_round_cost(prover);
+    }
 }

@@ -5,5 +5,7 @@
 #include "sweep/prover.h"
 
 void patterns_thin_out(Prover *prover);
+/* Simulates further random patterns, for a small part of what failed queries have cost. */
+void patterns_catch_up(Prover *prover);
 
 #endif

@@ -21,7 +21,7 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
     Subject subject = {aig, NULL, settings, prover->simulator.kernel, prover->watch};
     batch_init(&prover->batch, arena, prover->pool, subject, proxy);
     if (settings->audit)
-        prover->auditor = sat_new(arena, aig, prover->watch);
+        prover->auditor = auditor_new(arena, aig, prover->watch);
 }
 
 void prover_close_tally(const Prover *prover, uint32_t undecided)
@@ -43,23 +43,24 @@ PairVec prover_candidates(const Prover *prover)
     return pairs;
 }
 
-/* False if the audit was cut short. */
-static bool audit(Prover *prover, Pair pair)
+/* Exhaustion has had its audit already. The limit keeps MiniSat from stalling on a merge that is
+ * beyond it, and grows with the work, so that it holds up no other merge for ever. */
+static bool passes_audit(Prover *prover, Pair pair, MethodId method)
 {
-    Answer answer = sat_pair(prover->auditor, pair, NO_CONFLICT_LIMIT, &prover->audit_cube);
-    if (answer.verdict == VERDICT_DIFFERENT)
-        trap_fail(prover->arena->trap, FRAIG_AUDIT_FAILED,
-                  "the audit refutes a merge: MiniSat finds that internal nodes %u and %u differ",
-                  lit_node(pair.a), lit_node(pair.b));
-    prover->tally->audited += answer.verdict == VERDICT_EQUAL;
-    return answer.verdict == VERDICT_EQUAL;
+    enum { FEWEST_CONFLICTS = 100000 };
+    if (!prover->auditor || method == METHOD_MINISAT || method == METHOD_MITER)
+        return true;
+    uint32_t conflicts = (uint32_t)MIN(FEWEST_CONFLICTS + prover->tally->conflicts, INT32_MAX);
+    bool passes = method == METHOD_EXHAUSTION || audit_by_minisat(prover->auditor, pair, conflicts);
+    prover->tally->audited += passes;
+    return passes;
 }
 
 void prover_merge(Prover *prover, Pair pair, MethodId method)
 {
     Lit a = prover_resolve(prover, pair.a), b = prover_resolve(prover, pair.b);
     Lit later = MAX(a, b), earlier = MIN(a, b);
-    if (a == b || (prover->auditor && method != METHOD_MINISAT && !audit(prover, pair)))
+    if (a == b || !passes_audit(prover, pair, method))
         return;
     assert(aig_is_gate(prover->aig, lit_node(later)) && a != lit_not(b));
     /* No pattern so far has told them apart. */

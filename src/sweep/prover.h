@@ -4,8 +4,8 @@
 #define SWEEP_PROVER_H
 
 #include "aig/simplify.h"
-#include "methods/minisat.h"
 #include "sim/simulator.h"
+#include "sweep/audit.h"
 #include "sweep/batch.h"
 #include "sweep/goals.h"
 
@@ -25,11 +25,11 @@ typedef struct {
     Cubes cubes; /* counter-examples that wait to be simulated */
     Batch batch;
     uint64_t wasted_steps, next_exhaustion; /* in undecided queries; when to think of exhaustion */
-    Sat *auditor;
-    LitVec audit_cube;
-    Goals *goals; /* NULL in a reduction */
+    uint64_t extra_ops, extra_rounds;       /* of simulation that they have paid for */
+    Auditor *auditor;                       /* NULL unless the settings ask for one */
+    Goals *goals;                           /* NULL in a reduction */
     /* The work beside the batch's, and the limit on all of it. */
-    uint64_t simulated_ops, turn_steps, most_steps;
+    uint64_t simulated_ops, exhausted_ops, turn_steps, most_steps;
 } Prover;
 
 /* Takes over `proxy` and `labels`. The labels are those of classes_init(). */
@@ -56,7 +56,8 @@ uint64_t prover_round_cost(const Prover *prover);
 /* All the work so far. */
 static inline uint64_t prover_steps(const Prover *prover)
 {
-    return prover->batch.steps + prover->simulated_ops / OPS_FOR_A_STEP + prover->turn_steps;
+    return prover->batch.steps + (prover->simulated_ops + prover->exhausted_ops) / OPS_FOR_A_STEP +
+           prover->turn_steps;
 }
 
 static inline bool prover_must_stop(const Prover *prover)

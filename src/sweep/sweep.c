@@ -2,98 +2,112 @@
 
 #include "aig/strash.h"
 #include "sweep/exhaustion.h"
+#include "sweep/patterns.h"
 #include "sweep/undecided.h"
 
 enum {
-    BATCH = 32,         /* queries that the batch gets at once */
-    MOST_WAITING = 256, /* how far the cursor runs ahead to find independent ones */
+    BATCH = 32,         /* queries that are decided at once */
+    MOST_BLOCKED = 256, /* how far the cursor runs ahead to find independent ones */
     POLL_NODES = 1 << 14,
-    GLANCE = 5,               /* conflicts */
-    SHORT_TRY = 100,          /* conflicts */
-    EXHAUSTION_ADVANTAGE = 3, /* it is sure to succeed, which further queries are not */
-    STEPS_FOR_A_LOOK = 20,    /* at a candidate's cone */
-    MOST_STEPS_UNTRIED = 1000 /* to exhaust a pair that no solver has seen yet */
+    STEPS_FOR_A_LOOK = 20,   /* at a candidate's cone */
+    MOST_STEPS_UNTRIED = 300 /* to exhaust a pair that no solver has seen yet */
 };
+
+/* A gate is visited once neither its fanins nor its leader hold it up, which they do in the states
+ * from GATE_BLOCKED on. */
+typedef enum {
+    GATE_IDLE,     /* ahead of the cursor, or done with */
+    GATE_RELEASED, /* refuted, but its fanouts have gone ahead */
+    GATE_BLOCKED,  /* behind the cursor, and held up itself */
+    GATE_REFUTED,  /* gets a new leader once its counter-example is simulated */
+    /* In the batch, or queued for it, with: */
+    GATE_ASKED_RIVAL,  /* an undecided gate like it, and its leader comes next */
+    GATE_ASKED_SECOND, /* its leader, after that */
+    GATE_ASKED_LEADER, /* its leader, having had no rival */
+    GATE_ASKED_LAST    /* a rival, and nothing comes next */
+} GateState;
 
 typedef struct {
     Prover *prover;
     Arena *arena;
-    Plan plan;
+    Budgets budgets;
     Strash strash;
     Node cursor;
-    uint8_t *holds;    /* by node: how many things it waits for; its fanouts wait with it */
-    uint8_t *setbacks; /* by node: the most undecided gates in a row on a path up to it */
-    U32Vec waiting;    /* gates before the cursor that have not been visited, ascending */
-    U32Vec disproved;  /* gates to compare again once their counter-examples are simulated */
-    uint32_t released; /* how many of those no longer hold up their fanouts */
+    uint8_t *states; /* by node: a GateState */
+    U32Vec blocked;  /* ascending */
+    U32Vec refuted;  /* the released ones first */
+    uint32_t released;
     Undecided undecided;
-    VEC(Query) retries; /* further queries about undecided gates, for the next batch */
-    int64_t credit;     /* steps that may go into second tries; proofs earn it */
+    VEC(Query) queued;                      /* for the next batch */
     uint64_t steps_refuting, steps_solving; /* since the last simulation */
-    uint64_t failures, steps_failing;       /* of first tries */
     bool has_tried_exhaustion;
 } Sweep;
 
 /* ---- Asking ---- */
 
-static void ask(Sweep *sweep, Pair pair, Budget budget)
+static void ask(Sweep *sweep, Node node, GateState state, Node other, Budget budget)
 {
-    sweep->holds[lit_node(pair.a)]++;
-    batch_ask(&sweep->prover->batch, pair, budget);
+    assert(state >= GATE_ASKED_RIVAL && other < node);
+    sweep->states[node] = (uint8_t)state;
+    VEC_PUSH(sweep->arena, &sweep->queued,
+             (Query){prover_pair(sweep->prover, node, other), budget});
 }
 
-static void ask_retries(Sweep *sweep)
+static Node find_rival(const Sweep *sweep, Node node)
 {
-    for (uint32_t i = 0; i < sweep->retries.size; i++)
-        if (prover_is_candidate(sweep->prover, lit_node(sweep->retries.at[i].pair.a)))
-            ask(sweep, sweep->retries.at[i].pair, sweep->retries.at[i].budget);
-    sweep->retries.size = 0;
+    return budgets_allow_rival(&sweep->budgets, node) ? undecided_rival(&sweep->undecided, node)
+                                                      : 0;
 }
 
-/* Leaves the gate undecided, but for a short try against its likeliest rival. */
 static void leave_undecided(Sweep *sweep, Node node)
 {
-    if (sweep->setbacks[node] + 1 < ENDLESS_PATIENCE)
-        sweep->setbacks[node]++;
-    Node rival = undecided_add(&sweep->undecided, node);
-    Budget budget = sweep->plan.budget;
-    budget.conflicts = MIN(budget.conflicts, MAX(SHORT_TRY, budget.conflicts / 5));
-    if (rival != 0 && node >= sweep->plan.glance_below)
-        VEC_PUSH(sweep->arena, &sweep->retries,
-                 (Query){prover_pair(sweep->prover, node, rival), budget});
+    uint8_t *setbacks = &sweep->budgets.setbacks[node];
+    if (*setbacks + 1 < ENDLESS_PATIENCE)
+        ++*setbacks;
+    undecided_add(&sweep->undecided, node);
+    sweep->states[node] = GATE_IDLE;
 }
 
-static void ask_about_leader(Sweep *sweep, Node node)
+static void ask_leader(Sweep *sweep, Node node, GateState state)
 {
-    const Prover *prover = sweep->prover;
-    if (sweep->plan.budget.conflicts == 0 || !prover_is_candidate(prover, node))
-        return;
-    Budget budget = sweep->plan.budget;
-    if (node < sweep->plan.glance_below)
-        budget.conflicts = GLANCE;
-    if (sweep->setbacks[node] < sweep->plan.patience) {
-        ask(sweep, prover_pair(prover, node, prover->classes.leader[node]), budget);
-    } else {
+    const Budgets *budgets = &sweep->budgets;
+    if (budgets->setbacks[node] < budgets->plan.patience)
+        ask(sweep, node, state, sweep->prover->classes.leader[node],
+            budgets_for_leader(budgets, node));
+    else
         leave_undecided(sweep, node);
-        ask_retries(sweep);
-    }
+}
+
+/* A gate that is much like an undecided one would fail against their leader in the same way, and
+ * is often easy to compare with that one. */
+static void take_up(Sweep *sweep, Node node)
+{
+    sweep->states[node] = GATE_IDLE;
+    if (sweep->budgets.plan.budget.conflicts == 0 || !prover_is_candidate(sweep->prover, node))
+        return;
+    Node rival = find_rival(sweep, node);
+    if (rival != 0)
+        ask(sweep, node, GATE_ASKED_RIVAL, rival, budgets_for_rival(&sweep->budgets, node));
+    else
+        ask_leader(sweep, node, GATE_ASKED_LEADER);
 }
 
 /* ---- Visiting ---- */
 
-/* Returns false if the gate has to wait for an answer about its fanins or its leader. */
+/* Returns false if the gate is held up. */
 static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
 {
     Prover *prover = sweep->prover;
     const Node *leaders = prover->classes.leader;
-    const uint8_t *holds = sweep->holds;
-    uint8_t *setbacks = sweep->setbacks;
+    uint8_t *states = sweep->states, *setbacks = sweep->budgets.setbacks;
     Gate *gate = &prover->aig->gates[node];
     Node leader = leaders[node];
-    if (holds[lit_node(gate->a)] | holds[lit_node(gate->b)] || (leader < node && holds[leader]))
+    if ((states[lit_node(gate->a)] | states[lit_node(gate->b)]) >= GATE_BLOCKED ||
+        (leader < node && states[leader] >= GATE_BLOCKED))
         return false;
+    states[node] = GATE_IDLE;
     prover_rewire(prover, gate);
-    if (leader != node && sweep->failures > 0)
+    if (leader != node && sweep->budgets.failures > 0)
         setbacks[node] = MAX(setbacks[lit_node(gate->a)], setbacks[lit_node(gate->b)]);
     if (leader == NO_CLASS)
         return true;
@@ -105,31 +119,28 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
         prover_merge(prover, (Pair){lit_of(node), same}, METHOD_STRUCTURE);
         setbacks[lit_node(same)] = 0;
     } else {
-        ask_about_leader(sweep, node);
+        take_up(sweep, node);
     }
     return true;
 }
 
-/* Visits what no longer waits, and then new gates until there is a batch of queries. */
+/* Visits what is no longer held up, and then new gates until there is a batch of queries. */
 static void advance(Sweep *sweep)
 {
     const Prover *prover = sweep->prover;
-    U32Vec *waiting = &sweep->waiting;
+    U32Vec *blocked = &sweep->blocked;
     uint32_t left = 0;
-    for (uint32_t i = 0; i < waiting->size; i++) {
-        Node node = waiting->at[i];
-        if (visit(sweep, node))
-            sweep->holds[node]--;
-        else
-            waiting->at[left++] = node;
+    for (uint32_t i = 0; i < blocked->size; i++) {
+        assert(sweep->states[blocked->at[i]] == GATE_BLOCKED);
+        if (!visit(sweep, blocked->at[i]))
+            blocked->at[left++] = blocked->at[i];
     }
-    waiting->size = left;
+    blocked->size = left;
     Node node = sweep->cursor, end = MIN(prover->aig->size, node + POLL_NODES);
-    for (; node < end && prover->batch.queries.size < BATCH && waiting->size < MOST_WAITING;
-         node++) {
+    for (; node < end && sweep->queued.size < BATCH && blocked->size < MOST_BLOCKED; node++) {
         if (!visit(sweep, node)) {
-            sweep->holds[node]++;
-            VEC_PUSH(sweep->arena, waiting, node);
+            sweep->states[node] = GATE_BLOCKED;
+            VEC_PUSH(sweep->arena, blocked, node);
         }
     }
     sweep->cursor = node;
@@ -137,50 +148,58 @@ static void advance(Sweep *sweep)
 
 /* ---- Accepting answers ---- */
 
-/* The first undecided gate on a path makes those above it hard too, so it is worth a larger budget
- * at once. The credit keeps what that wastes in proportion to the useful work. */
-static void handle_undecided(Sweep *sweep, const Query *query)
+static void handle_failure(Sweep *sweep, const Query *query, GateState state)
 {
     Node node = lit_node(query->pair.a);
-    if (query->budget.conflicts > sweep->plan.budget.conflicts) {
-        sweep->credit -= (int64_t)query->answer.steps;
-    } else {
-        sweep->failures++;
-        sweep->steps_failing += query->answer.steps;
+    if (budgets_grant_retry(&sweep->budgets, query)) {
+        ask(sweep, node, state, lit_node(query->pair.b), budget_grown(query->budget));
+        return;
     }
-    if (node >= sweep->plan.glance_below && sweep->setbacks[node] == 0 &&
-        query->pair.b > LIT_TRUE &&
-        sweep->credit > (int64_t)(query->answer.steps * BUDGET_GROWTH) &&
-        query->budget.conflicts <= sweep->plan.most_conflicts / BUDGET_GROWTH)
-        VEC_PUSH(sweep->arena, &sweep->retries, (Query){query->pair, budget_grown(query->budget)});
-    else
-        leave_undecided(sweep, node);
+    /* Another query of the same batch may have left it a rival. */
+    Node rival = state == GATE_ASKED_LEADER ? find_rival(sweep, node) : 0;
+    leave_undecided(sweep, node);
+    if (rival != 0)
+        ask(sweep, node, GATE_ASKED_LAST, rival, budgets_for_rival(&sweep->budgets, node));
 }
 
 static void accept_answer(Sweep *sweep, const Query *query)
 {
-    Node node = lit_node(query->pair.a), other = lit_node(query->pair.b);
+    Node node = lit_node(query->pair.a);
+    GateState state = sweep->states[node];
     Answer answer = query->answer;
-    bool was_leader = sweep->prover->classes.leader[node] == other;
+    assert(state >= GATE_ASKED_RIVAL);
     prover_accept(sweep->prover, query);
+    budgets_charge(&sweep->budgets, query);
     sweep->steps_solving += answer.steps;
-    if (answer.verdict == VERDICT_DIFFERENT && was_leader)
-        VEC_PUSH(sweep->arena, &sweep->disproved, node); /* and keeps its hold */
-    else
-        sweep->holds[node]--;
-    if (answer.verdict == VERDICT_DIFFERENT) {
+    if (answer.verdict == VERDICT_DIFFERENT)
         sweep->steps_refuting += answer.steps;
-    } else if (answer.verdict == VERDICT_EQUAL) {
-        sweep->setbacks[other] = 0;
-        sweep->credit += (int64_t)(answer.steps * 3 / 4);
-    } else if (was_leader) {
-        handle_undecided(sweep, query);
+    if (answer.verdict == VERDICT_EQUAL || state == GATE_ASKED_LAST) {
+        sweep->states[node] = GATE_IDLE;
+    } else if (state == GATE_ASKED_RIVAL) {
+        ask_leader(sweep, node, GATE_ASKED_SECOND);
+    } else if (answer.verdict == VERDICT_DIFFERENT) {
+        sweep->states[node] = GATE_REFUTED;
+        VEC_PUSH(sweep->arena, &sweep->refuted, node);
+    } else {
+        handle_failure(sweep, query, state);
     }
 }
 
+/* Simulation or exhaustion may have overtaken a query since it was queued. */
 static void run_batch(Sweep *sweep)
 {
-    Batch *batch = &sweep->prover->batch;
+    Prover *prover = sweep->prover;
+    Batch *batch = &prover->batch;
+    const Node *leaders = prover->classes.leader;
+    for (uint32_t i = 0; i < sweep->queued.size; i++) { /* take_up() may append */
+        Query query = sweep->queued.at[i];
+        Node node = lit_node(query.pair.a);
+        if (leaders[node] == leaders[lit_node(query.pair.b)] && prover_is_candidate(prover, node))
+            batch_ask(batch, query.pair, query.budget);
+        else
+            take_up(sweep, node);
+    }
+    sweep->queued.size = 0;
     batch_decide(batch);
     for (uint32_t i = 0; i < batch->queries.size; i++)
         accept_answer(sweep, &batch->queries.at[i]);
@@ -189,10 +208,10 @@ static void run_batch(Sweep *sweep)
 
 /* ---- Refining ---- */
 
-static void release_disproved(Sweep *sweep)
+static void release_refuted(Sweep *sweep)
 {
-    for (; sweep->released < sweep->disproved.size; sweep->released++)
-        sweep->holds[sweep->disproved.at[sweep->released]]--;
+    for (; sweep->released < sweep->refuted.size; sweep->released++)
+        sweep->states[sweep->refuted.at[sweep->released]] = GATE_RELEASED;
 }
 
 /* Simulates the counter-examples, and takes up again each gate that has a new leader. */
@@ -200,37 +219,30 @@ static void refine(Sweep *sweep)
 {
     prover_simulate_cubes(sweep->prover);
     sweep->steps_refuting = sweep->steps_solving = 0;
-    release_disproved(sweep);
-    undecided_take_outdated(&sweep->undecided, &sweep->disproved);
-    for (uint32_t i = 0; i < sweep->disproved.size; i++)
-        ask_about_leader(sweep, sweep->disproved.at[i]);
-    sweep->disproved.size = sweep->released = 0;
+    undecided_take_outdated(&sweep->undecided, &sweep->refuted);
+    for (uint32_t i = 0; i < sweep->refuted.size; i++)
+        if (sweep->states[sweep->refuted.at[i]] < GATE_ASKED_RIVAL)
+            take_up(sweep, sweep->refuted.at[i]);
+    sweep->refuted.size = sweep->released = 0;
 }
 
-static uint64_t steps_for_a_failure(const Sweep *sweep)
-{
-    return sweep->steps_failing / MAX(sweep->failures, 1);
-}
-
-/* The cost of exhaustion is known beforehand, so it gets its turn once failures have cost about as
- * much. Sorting the candidates into groups has a price of its own, which they must have paid too.
- */
-static void consider_exhaustion(Sweep *sweep)
+/* Simulation and exhaustion settle some of the pairs that queries fail on, at a cost that is known
+ * beforehand. So they get their turn as failures add up. Sorting the candidates into groups has a
+ * price of its own, which those must have paid too. */
+static void relieve(Sweep *sweep)
 {
     Prover *prover = sweep->prover;
-    uint64_t settled = prover->watch->progress.merges + prover->tally->apart[METHOD_EXHAUSTION];
-    if (prover->wasted_steps > prover->next_exhaustion) {
-        prover->next_exhaustion =
-            prover->wasted_steps + prover->wasted_steps / 2 + prover->aig->size;
-        exhaustion_all_at_once(prover, (double)prover->wasted_steps * EXHAUSTION_ADVANTAGE);
-    }
-    if (!sweep->has_tried_exhaustion && sweep->failures >= BATCH &&
-        sweep->steps_failing > STEPS_FOR_A_LOOK * (uint64_t)prover->classes.pairs) {
+    const Budgets *budgets = &sweep->budgets;
+    uint32_t pairs = prover->classes.pairs;
+    patterns_catch_up(prover);
+    exhaustion_catch_up(prover, budgets->plan.is_endless && prover->tally->passes > 0);
+    if (!sweep->has_tried_exhaustion && budgets->failures >= BATCH &&
+        budgets->steps_failing > STEPS_FOR_A_LOOK * (uint64_t)prover->classes.pairs) {
         sweep->has_tried_exhaustion = true;
-        exhaustion_on_candidates(prover,
-                                 (double)MIN(steps_for_a_failure(sweep), MOST_STEPS_UNTRIED));
+        exhaustion_on_candidates(
+            prover, (double)MIN(budgets_steps_for_a_failure(budgets), MOST_STEPS_UNTRIED));
     }
-    if (settled != prover->watch->progress.merges + prover->tally->apart[METHOD_EXHAUSTION])
+    if (prover->classes.pairs != pairs)
         refine(sweep);
 }
 
@@ -240,24 +252,23 @@ static bool step(Sweep *sweep)
     Prover *prover = sweep->prover;
     advance(sweep);
     uint64_t round_cost = prover_round_cost(prover);
-    if (prover->batch.queries.size > 0) {
+    if (sweep->queued.size > 0) {
         run_batch(sweep);
-        consider_exhaustion(sweep);
-        ask_retries(sweep);
-        if (prover->batch.queries.size == 0 && sweep->steps_refuting * OPS_FOR_A_STEP > round_cost)
+        relieve(sweep);
+        if (sweep->steps_refuting * OPS_FOR_A_STEP > round_cost)
             refine(sweep);
         return true;
     }
-    bool has_gates = sweep->waiting.size > 0 || sweep->cursor < prover->aig->size;
-    if (prover->cubes.list.size == 0 && sweep->disproved.size == 0)
+    bool has_gates = sweep->blocked.size > 0 || sweep->cursor < prover->aig->size;
+    if (prover->cubes.list.size == 0 && sweep->refuted.size == 0)
         return has_gates;
-    if (sweep->waiting.size < MOST_WAITING && sweep->cursor < prover->aig->size)
+    if (sweep->blocked.size < MOST_BLOCKED && sweep->cursor < prover->aig->size)
         return true;
-    /* All else waits for disproved gates. A round for a few of them may cost more than it saves. */
+    /* All else waits for refuted gates. A round for a few of them may cost more than it saves. */
     if (!has_gates || sweep->steps_solving * OPS_FOR_A_STEP > round_cost)
         refine(sweep);
     else
-        release_disproved(sweep);
+        release_refuted(sweep);
     return true;
 }
 
@@ -267,10 +278,9 @@ uint64_t sweep_pass(Prover *prover, Plan plan)
     Arena *arena = arena_child(prover->arena);
     Sweep sweep = {prover,
                    arena,
-                   plan,
+                   budgets_new(arena, plan, aig->size),
                    .cursor = aig->first_gate,
-                   .holds = ARENA_NEW(arena, uint8_t, aig->size),
-                   .setbacks = ARENA_NEW(arena, uint8_t, aig->size),
+                   .states = ARENA_NEW(arena, uint8_t, aig->size),
                    .undecided = {arena, aig, .leaders = prover->classes.leader},
                    .has_tried_exhaustion = prover->tally->passes > 0};
     strash_init(&sweep.strash, arena, aig->gates, aig->size, prover->classes.pairs / 4);
@@ -278,11 +288,10 @@ uint64_t sweep_pass(Prover *prover, Plan plan)
     watch_phase(prover->watch, "proving");
     while (!prover_must_stop(prover) && step(&sweep)) {
         prover->watch->progress.fraction =
-            (double)(sweep.waiting.size > 0 ? sweep.waiting.at[0] : sweep.cursor) / (aig->size + 1);
+            (double)(sweep.blocked.size > 0 ? sweep.blocked.at[0] : sweep.cursor) / (aig->size + 1);
         watch_poll(prover->watch);
     }
-    batch_close(&prover->batch);
     prover->tally->passes++;
     arena_free(arena);
-    return steps_for_a_failure(&sweep);
+    return budgets_steps_for_a_failure(&sweep.budgets);
 }

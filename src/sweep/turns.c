@@ -57,6 +57,7 @@ static void give_turn(Turns *turns, MethodId id, uint64_t share)
                  .is_open = is_open,
                  .target_count = goals->pairs.size,
                  .proxy = prover->proxy,
+                 .leaders = prover->classes.leader,
                  .check = turns->check,
                  .share = share};
     account->method->take_turn(&account->self, &turn);
@@ -70,14 +71,15 @@ static void give_turn(Turns *turns, MethodId id, uint64_t share)
     }
 }
 
-void turns_take(Turns *turns)
+void turns_take(Turns *turns, uint64_t fewest_steps)
 {
     Prover *prover = turns->prover;
-    uint64_t due = prover_steps(prover) - prover->turn_steps;
+    uint64_t swept = MAX(prover_steps(prover) - prover->turn_steps, fewest_steps);
     for (MethodId id = 0; id < METHOD_COUNT; id++) {
         const Account *account = &turns->accounts[id];
+        uint64_t due = account->method ? swept >> account->method->halvings : 0;
         targets_drop_proven(prover);
-        if (account->method && account->spent < due && !prover_must_stop(prover))
+        if (account->spent < due && !prover_must_stop(prover))
             give_turn(turns, id, due - account->spent);
     }
 }

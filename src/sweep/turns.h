@@ -21,7 +21,8 @@ typedef struct {
 
 /* Call it before any gate is rewired. The caller fills in the rest. */
 Turns turns_new(Arena *arena, const Aig *aig, const Settings *settings);
-/* Lets each method catch up with the work of the sweep, and accepts what it finds. */
-void turns_take(Turns *turns);
+/* Lets each method catch up with the work of the sweep, or with `fewest_steps` if that is more,
+ * and accepts what it finds. */
+void turns_take(Turns *turns, uint64_t fewest_steps);
 
 #endif

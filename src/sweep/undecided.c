@@ -33,15 +33,16 @@ static int likeness(const OpenGate *a, const OpenGate *b)
     return shared;
 }
 
-Node undecided_add(Undecided *undecided, Node node)
+Node undecided_rival(const Undecided *undecided, Node node)
 {
-    if (!undecided->latest)
-        undecided->latest = ARENA_NEW(undecided->arena, uint32_t, undecided->aig->size);
     Node leader = undecided->leaders[node], rival = 0;
-    OpenGate open = {node, leader, .previous = undecided->latest[leader]};
+    uint32_t index = undecided->latest ? undecided->latest[leader] : 0;
+    if (index == 0)
+        return 0;
+    OpenGate open = {node};
     draw_sketch(undecided->aig, &open);
     int best = SKETCH_NODES / 2;
-    for (uint32_t index = open.previous, count = 0; index > 0 && count < MOST_COMPARED; count++) {
+    for (uint32_t count = 0; index > 0 && count < MOST_COMPARED; count++) {
         const OpenGate *other = &undecided->list.at[index - 1];
         int shared = likeness(&open, other);
         if (shared > best && other->node < node && undecided->leaders[other->node] == leader) {
@@ -50,9 +51,18 @@ Node undecided_add(Undecided *undecided, Node node)
         }
         index = other->previous;
     }
+    return rival;
+}
+
+void undecided_add(Undecided *undecided, Node node)
+{
+    if (!undecided->latest)
+        undecided->latest = ARENA_NEW(undecided->arena, uint32_t, undecided->aig->size);
+    Node leader = undecided->leaders[node];
+    OpenGate open = {node, leader, .previous = undecided->latest[leader]};
+    draw_sketch(undecided->aig, &open);
     VEC_PUSH(undecided->arena, &undecided->list, open);
     undecided->latest[leader] = undecided->list.size;
-    return rival;
 }
 
 void undecided_take_outdated(Undecided *undecided, U32Vec *nodes)

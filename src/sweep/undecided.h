@@ -21,8 +21,9 @@ typedef struct {
     uint32_t *latest; /* by leader: its last open gate's index plus one; NULL until there is one */
 } Undecided;
 
-/* Notes the gate, and returns the earlier one of its class that is most like it, or 0. */
-Node undecided_add(Undecided *undecided, Node node);
+void undecided_add(Undecided *undecided, Node node);
+/* The earlier undecided gate of this one's class that is most like it; 0 if none is much alike. */
+Node undecided_rival(const Undecided *undecided, Node node);
 /* Appends the gates that have had a new leader since they were noted, and drops them. */
 void undecided_take_outdated(Undecided *undecided, U32Vec *nodes);
 

@@ -1,3 +1,4 @@
+#include "aig/cover.h"
 #include "sim/kernel.h"
 #include "support/support.h"
 
@@ -25,7 +26,7 @@ static Row *random_rows(const Kernel *kernel, const Program *program, uint32_t s
     Rows rows = {0};
     rows_reserve(&rows, &work.arena, program->row_count);
     memset(rows.at, 0, program->row_count * sizeof(Row));
-    kernel->randomize(program, rows.at, seed, seed % 2 ? FILL_SKEWED : FILL_UNIFORM);
+    kernel->randomize(program, rows.at, seed, (Fill)(seed % 3));
     return rows.at;
 }
 
@@ -54,28 +55,38 @@ static void check_against_plain_simulation(const Kernel *kernel, uint32_t seed)
     Setup setup = set_up(seed);
     const Circuit *circuit = &setup.circuit;
     Row *rows = random_rows(kernel, &setup.program, seed);
-    uint64_t *found = ARENA_RAW(&work.arena, uint64_t, setup.probes.size);
-    uint64_t *expected = ARENA_RAW(&work.arena, uint64_t, setup.probes.size);
     uint64_t *words = ARENA_NEW(&work.arena, uint64_t, circuit->aig.size);
-    for (uint32_t i = 0; i < setup.probes.size; i++)
-        found[i] = expected[i] = NO_WITNESS;
-    kernel->screen(&setup.program, rows, 0, found);
-    for (uint32_t word = ROW_WORDS; word-- > 0;) {
+    kernel->sign(&setup.program, rows, 0, ARENA_RAW(&work.arena, uint64_t, setup.probes.size));
+    for (uint32_t word = 0; word < ROW_WORDS; word++) {
         for (Node input = 1; input < circuit->aig.first_gate; input++)
             words[input] = rows[input].word[word];
         aig_simulate(&circuit->aig, words);
         for (uint32_t i = 0; i < circuit->outputs.size; i++)
             assert_int_equal(rows_word(rows, setup.program.outputs[i], word),
                              lit_word(words, circuit->outputs.at[i]));
-        for (uint32_t i = 0; i < setup.probes.size; i++)
-            if (lit_word(words, setup.probes.at[i]))
-                expected[i] =
-                    64 * word + (uint32_t)__builtin_ctzll(lit_word(words, setup.probes.at[i]));
     }
-    assert_memory_equal(found, expected, setup.probes.size * sizeof *found);
 }
 
-static void test_outputs_and_witnesses_are_those_of_plain_simulation(void)
+/* With the leaves' own tables for rows, each byte of the result is the cell's table. */
+static void test_each_cell_computes_its_table(void)
+{
+    enum { LINES = 2 };
+    Row rows[4 * LINES];
+    const int leaves[] = {TABLE_A, TABLE_B, TABLE_C};
+    for (size_t i = 0; i < LENGTH(leaves); i++)
+        memset(&rows[i * LINES], leaves[i], LINES * sizeof(Row));
+    for (size_t i = 0; kernel_at(i); i++) {
+        for (uint8_t code = 0; code < CELL_SAME && kernel_at(i)->is_supported(); code++) {
+            Cell cell = {{0, LINES, 2 * LINES}, 3 * LINES, code};
+            assert_ptr_equal(kernel_at(i)->run_cells(&cell, &cell + 1, rows, LINES), &cell + 1);
+            Row expected[LINES];
+            memset(expected, 2 * code, sizeof expected);
+            assert_memory_equal(&rows[cell.out], expected, sizeof expected);
+        }
+    }
+}
+
+static void test_outputs_are_those_of_plain_simulation(void)
 {
     for (size_t i = 0; kernel_at(i); i++)
         for (uint32_t seed = 0; seed < 6 && kernel_at(i)->is_supported(); seed++)
@@ -95,8 +106,7 @@ static void test_the_environment_chooses_the_kernel(void)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(test_all_kernels_give_the_same_bits),
-        TEST(test_outputs_and_witnesses_are_those_of_plain_simulation),
-        TEST(test_the_environment_chooses_the_kernel)};
+        TEST(test_all_kernels_give_the_same_bits), TEST(test_outputs_are_those_of_plain_simulation),
+        TEST(test_each_cell_computes_its_table), TEST(test_the_environment_chooses_the_kernel)};
     return cmocka_run_group_tests_name("sim/kernel", tests, NULL, NULL);
 }

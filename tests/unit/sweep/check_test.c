@@ -1,4 +1,5 @@
 #include "support/arithmetic.h"
+#include "support/routes.h"
 #include "sweep/engine.h"
 
 static void assert_differs_under(const Aig *aig, Pair pair, const bool *pattern)
@@ -30,43 +31,49 @@ static PairVec random_targets(Arena *arena, Aig *aig, Random *random)
 }
 
 static void check_against_brute_force(Arena *arena, const Aig *aig, const PairVec *targets,
-                                      Settings settings, bool decides_all)
+                                      const Route *route, bool decides_all, Tally *sum)
 {
     Aig copy = *aig;
     copy.gates = memcpy(ARENA_RAW(arena, Gate, aig->size), aig->gates, aig->size * sizeof(Gate));
     Check check = {&copy, 0, ARENA_RAW(arena, Pair, targets->size), targets->size, decides_all};
+    check.effort = (uint32_t)route->settings.effort;
     memcpy(check.targets, targets->at, targets->size * sizeof(Pair));
     Tally tally;
-    const bool **patterns = engine_decide((Engine){arena, &work.watch, &settings, &tally}, &check);
+    const bool **patterns =
+        engine_decide((Engine){arena, &work.watch, &route->settings, &tally}, &check);
+    tally_add(sum, &tally);
     Tables tables = tables_of(arena, aig);
     uint32_t different = 0, found = 0;
     for (uint32_t i = 0; i < check.count; i++) {
         bool is_equal = tables_equal(&tables, targets->at[i].a, targets->at[i].b);
         bool is_proven = check.targets[i].a == check.targets[i].b;
-        assert_true(decides_all ? is_proven == is_equal : is_equal || !is_proven);
+        assert_true(decides_all && route->checks_all ? is_proven == is_equal
+                                                     : is_equal || !is_proven);
         if (patterns[i])
             assert_differs_under(aig, targets->at[i], patterns[i]);
         different += !is_equal;
         found += patterns[i] != NULL;
     }
+    if (!route->checks_all)
+        return;
     assert_true(decides_all ? found == different : (found > 0) == (different > 0));
     assert_int_equal(tally.undecided, 0);
 }
 
 static void test_every_target_gets_its_right_verdict(void)
 {
-    static const Settings ROUTES[] = {{.threads = 1},
-                                      {.threads = 3, .seed = 7, .audit = true},
-                                      {.threads = 2, .only_method = METHOD_MINISAT}};
+    Tally sum = {0};
     for (uint32_t seed = 0; seed < seed_count(150); seed++) {
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
         Aig aig = random_circuit(arena, &random, seed % 18, 20 + seed % 7 * 60).aig;
         PairVec targets = random_targets(arena, &aig, &random);
-        for (size_t route = 0; route < LENGTH(ROUTES); route++)
-            check_against_brute_force(arena, &aig, &targets, ROUTES[route], seed % 5 > 0);
+        for (size_t route = 0; route < ROUTE_COUNT; route++)
+            check_against_brute_force(arena, &aig, &targets, &ROUTES[route], seed % 5 > 0, &sum);
         arena_free(arena);
     }
+    for (int method = 0; method <= METHOD_MITER; method++)
+        assert_true(sum.equal[method] > 0);
 }
 
 static void test_a_bounded_check_leaves_the_hard_target_open(void)

@@ -1,6 +1,7 @@
 #include "support/arithmetic.h"
+#include "support/routes.h"
 #include "sweep/engine.h"
-#include "sweep/prover.h"
+#include "sweep/novelty.h"
 
 /* Works on a copy, because the engine rewires its AIG. */
 static Lit *reduce(Arena *arena, Aig aig, Settings settings, Tally *tally)
@@ -11,9 +12,6 @@ static Lit *reduce(Arena *arena, Aig aig, Settings settings, Tally *tally)
 
 static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
 {
-    static const Settings ROUTES[] = {{.threads = 1},
-                                      {.threads = 3, .seed = 7, .audit = true},
-                                      {.threads = 2, .only_method = METHOD_MINISAT}};
     uint64_t by_method[METHOD_COUNT] = {0};
     for (uint32_t seed = 0; seed < seed_count(180); seed++) {
         Arena *arena = arena_child(&work.arena);
@@ -22,17 +20,20 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
         Lit *expected = ARENA_RAW(arena, Lit, aig.size);
         for (Node node = 0; node < aig.size; node++)
             expected[node] = tables_earliest(&tables, &aig, node, true);
-        for (size_t route = 0; route < LENGTH(ROUTES); route++) {
+        for (size_t route = 0; route < ROUTE_COUNT; route++) {
             Tally tally;
-            assert_memory_equal(reduce(arena, aig, ROUTES[route], &tally), expected,
-                                aig.size * sizeof(Lit));
-            assert_int_equal(tally.undecided, 0);
+            const Lit *proxy = reduce(arena, aig, ROUTES[route].settings, &tally);
+            for (Node node = 0; node < aig.size; node++)
+                assert_int_equal(ROUTES[route].reduces_all ? proxy[node]
+                                                           : lit_map(expected, proxy[node]),
+                                 expected[node]);
+            assert_true(tally.undecided == 0 || !ROUTES[route].reduces_all);
             for (int method = 0; method < METHOD_COUNT; method++)
                 by_method[method] += tally.equal[method];
         }
         arena_free(arena);
     }
-    for (int method = 0; method <= METHOD_MINISAT; method++)
+    for (int method = 0; method < METHOD_MITER; method++)
         assert_true(by_method[method] > 0);
 }
 
@@ -66,6 +67,78 @@ static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
     assert_true(tally.apart[METHOD_CIRCUIT_SOLVER] < WIDTH / 10);
 }
 
+static void test_a_nearly_constant_chain_needs_no_pattern_for_each_gate(void)
+{
+    enum { LINKS = 20000 };
+    for (uint32_t stride = 1; stride <= 2;
+         stride++) { /* neighbouring pairs share an input, or not */
+        Aig aig = aig_new(&work.arena, 2 * LINKS, 2 * (size_t)LINKS);
+        Lit chain = LIT_NONE;
+        for (uint32_t i = 0; i < LINKS; i++) {
+            Lit nand = lit_not(aig_and(&aig, lit_of(stride * i + 1), lit_of(stride * i + 2)));
+            chain = i == 0 ? nand : aig_and(&aig, chain, nand);
+        }
+        Tally tally;
+        const Lit *proxy = reduce(&work.arena, aig, (Settings){.threads = 1}, &tally);
+        for (Node node = 0; node < aig.size; node++)
+            assert_int_equal(proxy[node], lit_of(node));
+        assert_int_equal(tally.undecided, 0);
+        assert_true(tally.patterns < LINKS / 2);
+    }
+}
+
+static void test_novel_gates_have_no_earlier_equal(void)
+{
+    uint32_t marked = 0;
+    for (uint32_t seed = 0; seed < seed_count(300); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        Aig aig = random_circuit(arena, &random, 1 + seed % 14, 10 + seed % 60).aig;
+        Tables tables = tables_of(arena, &aig);
+        uint32_t *labels = ARENA_RAW(arena, uint32_t, aig.size);
+        bool *values = ARENA_NEW(arena, bool, aig.size);
+        for (Node node = 0; node < aig.size; node++) {
+            labels[node] = 1;
+            values[node] = node > 0 && random_below(&random, 2);
+        }
+        Prover prover = {arena, &work.watch, &(Settings){.threads = 1},
+                         .tally = &(Tally){.threads = 1}};
+        prover_init(&prover, &aig, proxy_new(arena, aig.size), labels);
+        marked += novelty_by_flips(&prover, values);
+        for (Node node = aig.first_gate; node < aig.size; node++)
+            if (prover.novel[node])
+                assert_int_equal(tables_earliest(&tables, &aig, node, true), lit_of(node));
+        arena_free(arena);
+    }
+    assert_true(marked > 0);
+}
+
+static void test_the_audit_confirms_what_only_exhaustion_can_prove(void)
+{
+    Circuit products = commuted_products(&work.arena, 10);
+    Tally tally;
+    const Lit *proxy =
+        reduce(&work.arena, products.aig, (Settings){.threads = 1, .audit = true}, &tally);
+    Pair hard = product_pair(&products, 10);
+    assert_int_equal(lit_map(proxy, hard.a), lit_map(proxy, hard.b));
+    assert_true(tally.equal[METHOD_EXHAUSTION] > 0 &&
+                tally.audited > tally.equal[METHOD_EXHAUSTION]);
+}
+
+static void test_the_plain_simulation_misses_no_pattern(void)
+{
+    static const uint64_t PATTERNS[] = {0, 63, 64, 511, 512, 12345, (1 << 14) - 1};
+    for (const uint64_t *volatile pattern = PATTERNS; pattern < PATTERNS + LENGTH(PATTERNS);
+         pattern++) {
+        Aig aig = aig_new(&work.arena, 14, 14);
+        Pair pair = {random_minterm(&aig, &(Random){1}, *pattern), LIT_FALSE};
+        trap_clear(&work.trap);
+        if (setjmp(work.trap.escape) == 0)
+            audit_by_simulation(auditor_new(&work.arena, &aig, &work.watch), &pair, 1);
+        assert_int_equal(work.trap.status, FRAIG_AUDIT_FAILED);
+    }
+}
+
 static void test_the_audit_refutes_a_wrong_merge(void)
 {
     Aig aig = aig_new(&work.arena, 20, 20);
@@ -87,6 +160,10 @@ int main(void)
         TEST(test_every_route_merges_each_gate_into_the_earliest_equal_one),
         TEST(test_undecided_pairs_stay_apart_and_runs_repeat),
         TEST(test_a_priority_encoder_needs_no_query_for_each_gate),
+        TEST(test_a_nearly_constant_chain_needs_no_pattern_for_each_gate),
+        TEST(test_novel_gates_have_no_earlier_equal),
+        TEST(test_the_audit_confirms_what_only_exhaustion_can_prove),
+        TEST(test_the_plain_simulation_misses_no_pattern),
         TEST(test_the_audit_refutes_a_wrong_merge)};
     return cmocka_run_group_tests_name("sweep/engine", tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-#include "methods/minisat.h"
+#include "solver/sat.h"
 #include "support/arithmetic.h"
 #include "support/deciding.h"
 
@@ -9,7 +9,7 @@ static void *open_sat(Arena *arena, const Aig *aig)
 
 static Verdict decide(void *self, Pair pair, LitVec *cube)
 {
-    return sat_pair(self, pair, NO_CONFLICT_LIMIT, cube).verdict;
+    return sat_pair(self, pair, (Budget){NO_CONFLICT_LIMIT, NO_STEP_LIMIT}, cube).verdict;
 }
 
 static void test_agrees_with_brute_force(void)
@@ -26,8 +26,10 @@ static void test_gives_up_at_its_budget_and_goes_on_with_a_larger_one(void)
 {
     Circuit products = commuted_products(&work.arena, 6);
     Sat *self = open_sat(&work.arena, &products.aig);
-    assert_int_equal(sat_pair(self, product_pair(&products, 6), 20, &(LitVec){0}).verdict,
-                     VERDICT_UNKNOWN);
+    assert_int_equal(
+        sat_pair(self, product_pair(&products, 6), (Budget){20, NO_STEP_LIMIT}, &(LitVec){0})
+            .verdict,
+        VERDICT_UNKNOWN);
     assert_int_equal(decide(self, product_pair(&products, 6), &(LitVec){0}), VERDICT_EQUAL);
 }
 
@@ -53,5 +55,5 @@ int main(void)
         TEST(test_agrees_with_brute_force), TEST(test_finds_one_pattern_in_a_million),
         TEST(test_gives_up_at_its_budget_and_goes_on_with_a_larger_one),
         TEST(test_a_cancel_ends_a_hopeless_query)};
-    return cmocka_run_group_tests_name("methods/minisat", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("solver/sat", tests, NULL, NULL);
 }
