@@ -174,7 +174,7 @@ static void remark_on_freedom(const Checker *checker)
                                      &ports);
     if (ports.size > 0)
         report_remark(checker->report, "left_free", &ports,
-                      "the second circuit is free wherever the first gives x, which it may at");
+                      "the first circuit can give x at these roots, and the second is then free");
 }
 
 static void remark_on_difference(const Checker *checker)

@@ -17,11 +17,11 @@ Design *design_new(Arena *parent, Watch *watch)
 
 void design_restart(Design *design)
 {
-    design->names.size = design->modules.size = design->module_of.size = 0;
+    design->names.size = design->families.size = design->modules.size = design->module_of.size = 0;
     design->net_count = 0;
-    table_free(&design->symbols);
-    table_init(&design->symbols, design->arena, 0);
-    design_symbol(design, text_of(""));
+    table_free(&design->table);
+    table_init(&design->table, design->arena, 0);
+    VEC_PUSH(design->arena, &design->names, (Name){""});
 }
 
 /* Returns the new length. */
@@ -70,19 +70,40 @@ DesignFile design_open(Design *design, const char *path)
     return file;
 }
 
-static bool same_name(const void *design, uint32_t a, uint32_t b)
+static inline bool same_family(const void *families, uint32_t x, uint32_t y)
 {
-    return text_equal(design_text(design, a), design_text(design, b));
+    const Family *a = (const Family *)families + x, *b = (const Family *)families + y;
+    if (a->length != b->length || a->digit != b->digit)
+        return false;
+    for (uint32_t i = 0; i < a->length; i++)
+        if (a->text[i] != b->text[i] && i != a->digit)
+            return false;
+    return true;
 }
 
 Symbol design_symbol(Design *design, Text text)
 {
-    Symbol fresh = design->names.size;
-    VEC_RESERVE(design->arena, &design->names, 1);
-    design->names.at[fresh] = (Name){text.at, text.length};
-    Symbol symbol = table_intern(&design->symbols, text_hash(text), fresh, same_name, design);
-    design->names.size += symbol == fresh;
-    return symbol;
+    if (text.length == 0)
+        return 0;
+    /* One character may follow the digit, as in "_12_" and "a[12]". */
+    uint32_t digit = text.length - 1 - (text.length > 1 && !is_digit(text.at[text.length - 1]));
+    digit = is_digit(text.at[digit]) ? digit : text.length;
+    uint64_t hash = text_hash((Text){text.at, digit});
+    if (digit + 1 < text.length)
+        hash = mix64(hash + (uint8_t)text.at[digit + 1]);
+
+    uint32_t fresh = design->families.size;
+    VEC_RESERVE(design->arena, &design->families, 1);
+    Family *families = design->families.at;
+    families[fresh] = (Family){text.at, text.length, digit};
+    uint32_t family = table_intern(&design->table, hash, fresh, same_family, families);
+    design->families.size += family == fresh;
+    Symbol *symbol = &families[family].members[digit < text.length ? text.at[digit] - '0' : 0];
+    if (*symbol == 0) {
+        VEC_PUSH(design->arena, &design->names, (Name){text.at, text.length});
+        *symbol = design->names.size - 1;
+    }
+    return *symbol;
 }
 
 Module *design_module(const Design *design, Symbol name)

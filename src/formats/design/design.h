@@ -28,6 +28,16 @@ typedef struct {
     uint32_t wire; /* of this name in the module that is being read, if that wire agrees */
 } Name;
 
+/* The names that differ only in a digit at their end, such as n120 to n129. Tools number their
+ * nets, so hashing by family keeps the table small and neighbours together, which halves a large
+ * read. */
+typedef struct {
+    const char *text; /* of the first */
+    uint32_t length;
+    uint32_t digit; /* where it is; the length if there is none */
+    Symbol members[10];
+} Family;
+
 typedef struct {
     Arena *arena;
     Watch *watch;
@@ -38,7 +48,8 @@ typedef struct {
     VEC(DesignFile) files;
     Inputs inputs;
     VEC(Name) names; /* by symbol */
-    Table symbols;
+    VEC(Family) families;
+    Table table; /* of the families */
     VEC(Module *) modules;
     U32Vec module_of; /* by symbol: its index plus one, or 0; may be shorter */
     uint64_t text_size, net_count;
