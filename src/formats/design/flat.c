@@ -3,6 +3,8 @@
 #include "formats/design/logic.h"
 #include "formats/escape.h"
 
+#include <assert.h>
+
 /* Both count as faults too. */
 #define UNSEEN UINT32_MAX
 #define OPEN (UINT32_MAX - 1)
@@ -85,6 +87,7 @@ static Lit loop_through(const Resolver *resolver, Spot start)
 {
     enum { LONGEST_SEARCH = 1000 };
     Flat *flat = resolver->flat;
+    assert(resolver->stack.size > 0 && resolver->stack.at);
     uint32_t depth = resolver->stack.size - 1, culprit = flat_net(flat, start);
     for (uint32_t steps = 0; steps < LONGEST_SEARCH || !flat->first_loop; steps++, depth--) {
         Spot spot = resolver->stack.at[depth];

@@ -118,10 +118,13 @@ bool module_set_driver(Module *module, Signal net, Driver driver, Gate from)
     Design *design = module->design;
     CharVec name = {0};
     module_name_net(module, lit_node(net), design->arena, &name);
-    module_refuse(module, module->place, "net \"%.*s\" is driven twice: here, and %s%s",
+    Place other = driven->place == module->place ? 0 : driven->place;
+    module_refuse(module, module->place, "net \"%.*s\" is %s%s%s",
                   TEXT_SHOWN(((Text){name.at ? name.at : "", name.size})),
-                  driven->driver == DRIVER_INPUT ? "as an input at " : "at ",
-                  design_describe(design, driven->place));
+                  driven->driver == DRIVER_INPUT || driver == DRIVER_INPUT
+                      ? "an input, but has another driver"
+                      : "driven twice",
+                  other ? "; see also " : "", design_describe(design, other));
     return false;
 }
 
@@ -179,10 +182,9 @@ bool module_name_net(const Module *module, uint32_t net, Arena *arena, CharVec *
     const Wire *wire = module_wire_of(module, net);
     if (!wire)
         return false;
-    int64_t bit = net - wire->first_net;
+    long long bit = net - wire->first_net;
     unescape_name(arena, text, design_text(module->design, wire->name));
     if (wire->is_vector)
-        vec_format(arena, text, "[%lld]",
-                   (long long)(wire->right + (wire->left < wire->right ? -bit : bit)));
+        vec_format(arena, text, "[%lld]", wire->right + (wire->left < wire->right ? -bit : bit));
     return true;
 }

@@ -73,10 +73,8 @@ static Symbol symbol_of(const Reader *reader, Text word)
     return design_symbol(reader->design, plain_name(reader, word));
 }
 
-/* The first "i.v:line" among the origins; some lie in Yosys's own library. */
-static Place place_of(const Reader *reader, Text origins)
+Place rtlil_place(const Design *design, Text origins)
 {
-    const Design *design = reader->design;
     for (const char *at = origins.at, *end = at + origins.length; at < end; at++) {
         if (!strchr("\"|/", *at) || !is_digit(at[1]))
             continue;
@@ -93,7 +91,8 @@ static void read_attribute(Reader *reader)
 {
     Text name = next_word(reader);
     if (text_is(name, "\\src"))
-        reader->place = place_of(reader, text_between(reader->at, strchrnul(reader->at, '\n')));
+        reader->place =
+            rtlil_place(reader->design, text_between(reader->at, strchrnul(reader->at, '\n')));
     else if (text_is(name, "\\init"))
         reader->start = next_word(reader);
     else if (text_is(name, "\\blackbox"))

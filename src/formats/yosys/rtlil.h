@@ -7,5 +7,7 @@
 
 /* The text ends in a NUL. Yosys knew file i of the design as "i.v". */
 void rtlil_read(Design *design, Text text);
+/* The first "i.v:line" in a "src" attribute, which may also name Yosys's own library; or 0. */
+Place rtlil_place(const Design *design, Text origins);
 
 #endif

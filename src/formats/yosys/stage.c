@@ -99,6 +99,7 @@ static bool is_at_word(const Lexer *lexer, const char *word)
 typedef struct {
     Module *current, *uses;
     Lexer before;
+    Instance recursion;
 } Outline;
 
 /* Returns whether the token is a module's name. */
@@ -122,9 +123,11 @@ static bool add_to_outline(Design *design, Outline *outline, const Lexer *lexer)
         name = design_symbol(design, before->text);
         if (!outline->current || name != outline->current->name)
             module_add_instance(outline->uses, name, text_of(""));
+        else if (!outline->recursion.place)
+            outline->recursion = (Instance){before->text, .place = before->place};
     }
-    /* The name after a colon is a label. */
-    int kind = before->kind == ':' ? TOKEN_END : lexer->kind;
+    /* Neither a declared name nor a label after a colon is a use. */
+    int kind = declares || before->kind == ':' ? TOKEN_END : lexer->kind;
     outline->before = *lexer;
     outline->before.kind = kind;
     return declares;
@@ -170,6 +173,7 @@ Stage stage_new(Design *design, const FileList *list, const char *top)
         VEC_PUSH(design->arena, &stage.files, (Staged){0});
     for (uint32_t index = 0; index < design->files.size; index++)
         stage_file(&stage, index, &outline);
+    stage.recursion = outline.recursion;
     /* Without any module, Yosys has the better error. */
     if (design->modules.size > 1)
         stage.top = design_text(design, hierarchy_top(design, top)->name);

@@ -3,6 +3,7 @@
 #ifndef FORMATS_YOSYS_STAGE_H
 #define FORMATS_YOSYS_STAGE_H
 
+#include "formats/design/module.h"
 #include "formats/filelist.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     const char *folder;
     VEC(Staged) files;
     Place missing_include; /* the first that was not found; it may lie in a dead `ifdef */
+    Instance recursion;    /* the first module that names itself; a parameter may end that */
     Text top;
 } Stage;
 

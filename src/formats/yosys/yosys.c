@@ -1,21 +1,13 @@
 #include "formats/yosys/yosys.h"
 
 #include "formats/design/hierarchy.h"
+#include "formats/yosys/lowering.h"
 #include "formats/yosys/rtlil.h"
-#include "formats/yosys/stage.h"
+#include "formats/yosys/tristate.h"
 #include "io/child.h"
 #include "io/sink.h"
 
 #include <stdlib.h>
-
-/* The top module's name reaches Yosys as the one instance in this module, and so never as script.
- */
-#define WRAPPER "fraig$top"
-
-/* There is no clean-up, because it would hide nets that are driven twice; and no flattening, which
- * has no limit there. */
-static const char LOWERING[] =
-    "hierarchy -top " WRAPPER "\nproc -noopt\nmemory_map\ntechmap\nwrite_rtlil\n";
 
 typedef struct {
     Stage stage;
@@ -70,7 +62,7 @@ static const char *write_script(Run *run, bool all_system_verilog)
                            stage->folder, i);
         }
     }
-    vec_format(arena, &text, "%s", LOWERING);
+    lowering_add_to_script(stage, &text);
     return stage_write(stage, "script.ys", (Text){text.at, text.size});
 }
 
@@ -125,13 +117,19 @@ static noreturn void fail(const Run *run, ChildResult result, Obstacle obstacle)
             "at \"%.*s\" this is no gate-level Verilog, or has a syntax error. All other "
             "Verilog is read through Yosys, which is not installed; install the package yosys",
             (int)MIN(obstacle.word.length, 40), obstacle.word.at);
+    /* It follows a module that holds itself until its stack is full. */
+    const Instance *recursion = &run->stage.recursion;
+    if (result.status >= CHILD_SIGNALLED && recursion->place)
+        design_fail(design, recursion->place, "module \"%.*s\" holds an instance of itself",
+                    TEXT_SHOWN(recursion->name));
     const char *line = stage_translate(&run->stage, error_line(result.errors));
     const char *mark = strstr(line, "ERROR: ");
     if (!mark)
-        design_fail(design, 0, "Yosys ended with status %d%s%s", result.status, *line ? ": " : "",
-                    line);
+        design_fail(design, 0, "Yosys %s with status %d%s%s",
+                    result.status >= CHILD_SIGNALLED ? "crashed" : "ended", result.status,
+                    *line ? ": " : "", line);
     const char *text = mark + strlen("ERROR: ");
-    int length = (int)strlen(text) - (*text && text[strlen(text) - 1] == '.');
+    int length = (int)strlen(text) - (*text && strchr(".!", text[strlen(text) - 1]));
     design_fail(design, strstr(text, "include file") ? run->stage.missing_include : 0,
                 "%.*sYosys says: %.*s", (int)(mark - line), line, length, text);
 }
@@ -160,7 +158,12 @@ Module *yosys_read(Design *design, const FileList *list, const char *top, Obstac
     watch_phase(design->watch, "reading");
     VEC_PUSH(design->arena, &run.output, '\0');
     design->text_size += run.output.size;
-    rtlil_read(design, (Text){run.output.at, run.output.size - 1});
+    char *json_end = strstr(run.output.at, "\n}\n");
+    if (!json_end)
+        design_fail(design, 0, "Yosys ended without writing the design");
+    *json_end = '\0';
+    tristate_refuse(design, run.output.at);
+    rtlil_read(design, text_of(json_end + strlen("\n}\n")));
     const Module *wrapper = design_module(design, design_symbol(design, text_of(WRAPPER)));
     Module *module = wrapper && wrapper->instances.size == 1
                          ? design_module(design, wrapper->instances.at[0].type)

@@ -1,0 +1,53 @@
+#include "formats/yosys/lowering.h"
+
+/* Yosys leaves powers to its optimiser. These are the two kinds that designs use. */
+static const char POWERS[] =
+    "(* techmap_celltype = \"$pow\" *) module power(A, B, Y);\n"
+    "  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;\n"
+    "  parameter [A_WIDTH-1:0] _TECHMAP_CONSTMSK_A_ = 0, _TECHMAP_CONSTVAL_A_ = 0;\n"
+    "  parameter [B_WIDTH-1:0] _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;\n"
+    "  input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;\n"
+    "  localparam OF_TWO = &_TECHMAP_CONSTMSK_A_ && _TECHMAP_CONSTVAL_A_ === 2 &&\n"
+    "                      !(A_SIGNED && A_WIDTH == 2);\n"
+    "  localparam SMALL = &_TECHMAP_CONSTMSK_B_ && (_TECHMAP_CONSTVAL_B_ <= 16) === 1 &&\n"
+    "                     !(B_SIGNED && _TECHMAP_CONSTVAL_B_[B_WIDTH-1]);\n"
+    "  localparam TIMES = SMALL ? _TECHMAP_CONSTVAL_B_ : 0;\n"
+    "  wire _TECHMAP_FAIL_ = !OF_TWO && !SMALL;\n"
+    "  wire [Y_WIDTH-1:0] one = 1, base = {{Y_WIDTH{A_SIGNED && A[A_WIDTH-1]}}, A};\n"
+    "  wire [(TIMES+1)*Y_WIDTH-1:0] powers;\n"
+    "  assign powers[0 +: Y_WIDTH] = one;\n"
+    "  genvar i;\n"
+    "  for (i = 0; i < TIMES; i = i + 1)\n"
+    "    assign powers[(i+1)*Y_WIDTH +: Y_WIDTH] = i ? powers[i*Y_WIDTH +: Y_WIDTH] * base : "
+    "base;\n"
+    "  assign Y = SMALL ? powers[TIMES*Y_WIDTH +: Y_WIDTH] : B_SIGNED && B[B_WIDTH-1] ? 0 : one << "
+    "B;\n"
+    "endmodule\n";
+
+/* A parallel case promises that no two items match. Where two do, synthesis may give any value. */
+static const char PARALLEL_CASE[] =
+    "(* techmap_celltype = \"$pmux\" *) module parallel_case(A, B, S, Y);\n"
+    "  parameter WIDTH = 1, S_WIDTH = 1;\n"
+    "  input [WIDTH-1:0] A; input [WIDTH*S_WIDTH-1:0] B; input [S_WIDTH-1:0] S;\n"
+    "  output [WIDTH-1:0] Y; wire [WIDTH-1:0] chosen;\n"
+    "  \\$pmux #(.WIDTH(WIDTH), .S_WIDTH(S_WIDTH)) one(.A(A), .B(B), .S(S), .Y(chosen));\n"
+    "  assign Y = |(S & (S - 1'b1)) ? {WIDTH{1'bx}} : chosen;\n"
+    "endmodule\n";
+
+/* There is no clean-up, because it would hide nets that are driven twice; and no flattening, which
+ * has no limit there. */
+void lowering_add_to_script(Stage *stage, CharVec *script)
+{
+    const char *cases = stage_write(stage, "cases.v", text_of(PARALLEL_CASE));
+    const char *powers = stage_write(stage, "powers.v", text_of(POWERS));
+    vec_format(stage->design->arena, script,
+               "hierarchy -top " WRAPPER "\n"
+               "proc -noopt\n"
+               "write_json\n"
+               "techmap -max_iter 1 -map %s a:parallel_case t:$pmux %%i\n"
+               "techmap -map %s t:$pow\n"
+               "memory_map\n"
+               "techmap\n"
+               "write_rtlil\n",
+               cases, powers);
+}

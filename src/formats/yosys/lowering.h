@@ -1,0 +1,15 @@
+/* What Yosys is asked to do with a design that it has read. */
+#ifndef FORMATS_YOSYS_LOWERING_H
+#define FORMATS_YOSYS_LOWERING_H
+
+#include "formats/yosys/stage.h"
+
+/* The top module's name reaches Yosys as the one instance in this module, and so never as script.
+ */
+#define WRAPPER "fraig$top"
+
+/* Appends the commands, and stages the files that they need. They print the design as JSON, and
+ * then in one-bit cells as RTLIL. */
+void lowering_add_to_script(Stage *stage, CharVec *script);
+
+#endif

@@ -1,0 +1,139 @@
+"""RTL, which goes through Yosys: designs of several files, registers, cells, and bad input."""
+import gzip
+import json
+import os
+
+from harness import Case
+
+OSU = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
+PLUS_ONE = "module m(input [1:0] a, output [1:0] y); assign y = a + 1; endmodule"
+PLUS_ONE_GATES = "module m(input [1:0] a, output [1:0] y); assign y = {a[1] ^ a[0], ~a[0]}; endmodule"
+COUNTER = """module count(input clk, rst_n, up, output [3:0] n, output odd);
+  counter core(clk, rst_n, up, n);
+  assign odd = ^n;
+endmodule
+module counter(input clk, rst_n, up, output reg [3:0] n);
+  always @(posedge clk or negedge rst_n) if (!rst_n) n <= 5; else if (up) n <= n + 1;
+endmodule
+"""
+
+
+class Rtl(Case):
+    def files(self, **texts):
+        for name, text in texts.items():
+            path = self.dir / name.replace("__", "/").replace("_", ".")
+            path.parent.mkdir(exist_ok=True, parents=True)
+            path.write_bytes(text if isinstance(text, bytes) else text.encode())
+
+    def test_bad_input_is_named_with_its_file_and_line_and_nothing_is_written(self):
+        head = "module m(input [1:0] a, input e, output [1:0] y);\n  wire [1:0] w = a + 1;\n"
+        for body, message in [
+                ("wire [1:0] p;\n  assign p = w + p, y = p;", r'a\.v:3: net "p\[0\]" is on a combinational loop'),
+                ("wire [1:0] p;\n  assign y = w & p;", r'a\.v:3: net "p\[0\]" is used but never driven'),
+                ("assign y = w & a;\n  assign y = 0;", r'a\.v:\d: net "y\[0\]" is driven twice'),
+                ("assign y = e ? a + 1 : 2'bz;", r'a\.v:3: net "y" depends on a tri-state'),
+                ("assign y = {w[0], 1'bz};", r'a\.v:1: net "y" depends on a tri-state'),
+                ("bufif1 (y[0], w[0], e);\n  assign y[1] = 0;", r'net "y" depends on a tri-state'),
+                ("mystery u(w, y);", r'a\.v:3: the module or cell "mystery" is unknown'),
+                ("box u(w, y);\nendmodule\nmodule box(input [1:0] a, output [1:0] y);", r'a\.v:3: module "box" is a black box'),
+                ("m u(w, e, y);", r'a\.v:3: module "m" holds an instance of itself'),
+                ("assign y = a ** w;", r'a\.v:3: .*"\$pow" is not supported'),
+                ('`include "lost.vh"', r"a\.v:3: .*lost\.vh"),
+                ("assign y = w +;", r"a\.v:3: Yosys says: syntax error")]:
+            with self.subTest(body=body):
+                self.files(a_v=f"{head}  {body}\nendmodule\n")
+                self.assertRegex(self.fraig("reduce", "a.v", "out.v", status=2).err, message)
+                self.assertFalse((self.dir / "out.v").exists())
+
+    def test_an_inout_port_and_a_test_bench_are_refused(self):
+        self.files(a_v="module m(inout [1:0] io, output [1:0] y); assign y = io + 1; endmodule",
+                   b_v=PLUS_ONE + "\nmodule tb; reg [1:0] a; m u(a, ); endmodule")
+        self.assertIn('port "io" is an inout', self.fraig("cec", "a.v", "a.v", status=2).err)
+        self.assertIn("--top", self.fraig("cec", "b.v", "b.v", status=2).err)
+        self.fraig("cec", "b.v", "b.v", "--top", "m")
+
+    def test_only_rtl_needs_yosys(self):
+        self.files(a_v="\n" + PLUS_ONE, b_v=PLUS_ONE_GATES)
+        self.fraig("cec", "b.v", "b.v", env={"PATH": ""})
+        self.assertRegex(self.fraig("cec", "a.v", "b.v", env={"PATH": ""}, status=2).err, r'a\.v:2: at "\+" .*Yosys')
+
+    def test_names_reach_yosys_as_data_and_its_folder_is_removed(self):
+        odd, top = 'my "top"; shell touch $x*.v', "a;b\"#c"
+        (self.dir / odd).write_text(PLUS_ONE.replace("module m", f"module \\{top} "))
+        self.files(b_v=PLUS_ONE_GATES)
+        for folder in "plain", "with space":
+            (self.dir / folder).mkdir()
+            self.fraig("cec", odd, "b.v", "--top", top, "--top", "m", env={**os.environ, "TMPDIR": str(self.dir / folder)})
+            self.assertEqual(list((self.dir / folder).iterdir()), [])
+
+    def test_yosys_gets_decoded_text_of_included_files_too(self):
+        self.files(rtl__top_v=gzip.compress(b'`include "step.vh"\r' + PLUS_ONE.replace("+ 1", "+ `STEP").encode()),
+                   rtl__step_vh="`define STEP 1\r\n".encode("utf-16"), b_v=PLUS_ONE_GATES)
+        self.fraig("cec", "rtl", "b.v")
+        self.fraig("cec", "-", "b.v", input=PLUS_ONE.encode("utf-16"))
+
+    def test_each_design_takes_its_own_headers_and_memory_files(self):
+        text = '`include "step.vh"\n' + PLUS_ONE.replace("+ 1", "+ `STEP")
+        rom = 'module m(input [1:0] a, output [1:0] y); reg [1:0] r [0:3]; initial $readmemh("r.hex", r); assign y = r[a]; endmodule'
+        self.files(old__a_v=text, new__a_v=text, old__step_vh="`define STEP 1", new__step_vh="`define STEP 2",
+                   old__rom_sv=rom, new__rom_sv=rom, old__r_hex="1 2 3 0", new__r_hex="1 2 3 1")
+        for name in "a.v", "rom.sv":
+            self.fraig("cec", f"../old/{name}", name, cwd=self.dir / "new", status=1)
+        self.fraig("cec", "old/a.v", "old/rom.sv")
+
+    def test_a_folder_reads_macros_and_packages_first_and_a_list_takes_options(self):
+        top = "module m(input [1:0] a, output [1:0] y); step s(a, y); endmodule"
+        step = "module step(input [1:0] a, output [1:0] y); assign y = a + `BY + p::MORE; endmodule"
+        self.files(rtl__a_v=top, rtl__sub__step_sv=step, rtl__z_sv="`ifndef BY\n`define BY 1\n`endif\npackage p; localparam MORE = 0; endpackage",
+                   rtl__all_f="+define+BY=2 // a step of two\nz.sv\n-f sub/more.f\n$NAME.v\n", rtl__sub__more_f="step.sv", b_v=PLUS_ONE_GATES)
+        self.fraig("cec", "rtl/", "b.v")
+        self.fraig("cec", "rtl/all.f", "b.v", status=1, env={**os.environ, "NAME": "a"})
+        self.assertIn("rtl/all.f:4: the variable $NAME is not set", self.fraig("cec", "rtl/all.f", "b.v", status=2).err)
+
+    def test_no_output_replaces_a_file_of_a_design(self):
+        self.files(rtl__a_v=PLUS_ONE, b_v=PLUS_ONE.replace("+", "-"), c_lib="library (c) { }")
+        for path in "rtl/a.v", "c.lib":
+            self.assertIn("would overwrite", self.fraig("cec", "rtl", "b.v", "--liberty", "c.lib", "--vcd", path, status=2).err)
+        self.assertEqual((self.dir / "rtl/a.v").read_text(), PLUS_ONE)
+
+    def test_a_plain_file_may_use_either_standards_words(self):
+        self.files(a_v=PLUS_ONE.replace("assign y = a + 1", "wire [1:0] logic = a + 1; assign y = logic"),
+                   b_v="module m(input logic [1:0] a, output logic [1:0] y); always_comb y = a + 1; endmodule")
+        self.fraig("cec", "a.v", "b.v")
+
+    def test_powers_of_two_and_small_powers(self):
+        module = "module m(input [2:0] a, input signed [2:0] s, output [7:0] p, q, r, t, u); assign %s; endmodule"
+        self.files(a_v=module % "p = a ** 2, q = 2 ** a, r = s ** 3, t = 2 ** s, u = a ** 0",
+                   b_v=module % "p = a * a, q = 1 << a, r = s * s * s, t = s < 0 ? 0 : 1 << s, u = 1")
+        self.assertEqual(self.fraig("cec", "a.v", "b.v").err, "")
+
+    def test_a_parallel_case_is_x_where_two_items_match(self):
+        module = "module m(input a, b, p, q, output reg y); always @* %s case (1'b1) a: y = p; b: y = q; default: y = 0; endcase endmodule"
+        self.files(a_v=module % "(* parallel_case *)", b_v=module % "", c_v=(module % "").replace("y = q", "y = p"))
+        self.assertIn('can give x at these roots, and the second is then free: "y"', self.fraig("cec", "a.v", "b.v").err)
+        self.fraig("cec", "b.v", "a.v", status=1)
+        self.fraig("cec", "a.v", "c.v", status=1)
+
+    def test_a_word_past_a_memory_is_x_and_what_a_parameter_switches_off_is_no_fault(self):
+        self.files(a_v="""module m #(parameter ON = 0) (input clk, input [1:0] a, output y);
+                            reg r [0:2]; wire open; always @(posedge clk) r[a] <= a[0];
+                            assign y = r[a] | (ON && open);
+                          endmodule""")
+        notes = json.loads(self.fraig("cec", "a.v", "a.v", "--json").out)["notes"]
+        self.assertEqual([(note["key"], [port["name"] for port in note["ports"]]) for note in notes], [("left_free", ["y"])])
+
+    def test_rtl_equals_its_netlists_and_not_a_changed_one(self):
+        self.files(a_v=COUNTER, wrong_v=COUNTER.replace("n <= 5", "n <= 4"))
+        mapping = f"dfflibmap -liberty {OSU}; abc -liberty {OSU}; opt_clean -purge"
+        for flow in "synth", f"synth -flatten; {mapping}", f"synth; {mapping}":
+            self.run_program("yosys", "-q", "-p", f"read_verilog a.v; hierarchy -auto-top; {flow}; write_verilog b.v")
+            self.fraig("cec", "a.v", "b.v", "--liberty", OSU)
+            self.fraig("cec", "b.v", "b.v", "--liberty", OSU, env={"PATH": ""})
+            out = self.fraig("-c", f"circheck wrong.v b.v -liberty {OSU} -all", status=1).out
+            self.assertRegex(out, r"set \d \(core\.n\[0\]\)\s+clear \d \(core\.n\[0\]\)")
+
+    def test_a_reduced_design_drops_into_the_place_of_the_original(self):
+        self.files(a_v=COUNTER, user_v="module user(input [2:0] i, output [4:0] o); count c(i[0], i[1], i[2], o[3:0], o[4]); endmodule",
+                   before_f="user.v a.v", after_f="user.v small.v")
+        self.fraig("reduce", "a.v", "small.v")
+        self.fraig("cec", "before.f", "after.f")
