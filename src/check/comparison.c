@@ -31,8 +31,8 @@ static void lower_if_need_be(Comparison *comparison, PairingRules *rules, Report
         PortList clock = {0};
         report_add_port(report, &clock, net, side, netlist_port_of(net, lit_node(lowered.clock)));
         report_remark(report, "implied_clock", &clock,
-                      "latches that state no clock are taken to share the %s edge that the %s "
-                      "circuit states, and any set or clear counts as logic",
+                      "sets and clears count as logic, and latches that state no clock are taken "
+                      "to share the %s edge of this input of the %s circuit",
                       lit_sign(lowered.clock) ? "falling" : "rising", SIDE_NAMES[side]);
     }
 }
@@ -82,12 +82,14 @@ Comparison comparison_of_two(Netlist *first, Netlist *second, PairingRules rules
         if (root.port.kind == FRAIG_NEXT)
             add_controls(&comparison, pair, arena);
     }
-    if (comparison.roots.size == 0 && first->format == FORMAT_VERILOG &&
-        second->format == FORMAT_VERILOG)
-        trap_fail(arena->trap, FRAIG_BAD_REQUEST,
-                  "module \"%s\" has no outputs to compare. If it is a test bench, name the design "
-                  "with --top",
-                  first->text.at + first->module);
+    /* A netlist without outputs is a test bench, or was cut short. Only AIGER counts its own. */
+    if (comparison.roots.size == 0 && first->format != FORMAT_AIGER &&
+        second->format != FORMAT_AIGER)
+        trap_fail(arena->trap, FRAIG_BAD_REQUEST, "module \"%s\" has no outputs to compare%s",
+                  first->text.at + first->module,
+                  first->format == FORMAT_VERILOG
+                      ? ". If it is a test bench, name the design with --top"
+                      : "");
     return comparison;
 }
 

@@ -72,14 +72,24 @@ Wishes wishes_gather(const FraigWish *list, size_t count, bool is_sequential, Ar
     return wishes;
 }
 
+size_t wishes_list_paths(const Wishes *wishes, const char *paths[MOST_WISHED_PATHS])
+{
+    const char *all[] = {wishes->cex_paths[0], wishes->cex_paths[1], wishes->dimacs_path,
+                         wishes->vcd_path, wishes->miter_path};
+    _Static_assert(LENGTH(all) <= MOST_WISHED_PATHS, "the caller's array must hold them");
+    size_t count = 0;
+    for (size_t i = 0; i < LENGTH(all); i++)
+        if (all[i])
+            paths[count++] = all[i];
+    return count;
+}
+
 void wishes_try_paths(const Wishes *wishes, bool has_second, Arena *arena, Watch *watch)
 {
     if (!has_second && wishes->cex_paths[1])
         trap_fail(arena->trap, FRAIG_BAD_REQUEST,
                   "there is no second circuit to save a pattern for");
-    const char *paths[] = {wishes->cex_paths[0], wishes->cex_paths[1], wishes->dimacs_path,
-                           wishes->vcd_path, wishes->miter_path};
-    for (size_t i = 0; i < LENGTH(paths); i++)
-        if (paths[i])
-            sink_try(arena, watch, paths[i]);
+    const char *paths[MOST_WISHED_PATHS];
+    for (size_t i = 0, count = wishes_list_paths(wishes, paths); i < count; i++)
+        sink_try(arena, watch, paths[i]);
 }

@@ -17,6 +17,9 @@ typedef struct {
 
 /* Fails on a wish that makes no sense, or none for this kind of check. */
 Wishes wishes_gather(const FraigWish *list, size_t count, bool is_sequential, Arena *arena);
+enum { MOST_WISHED_PATHS = 8 };
+/* The files to write. Returns how many there are. */
+size_t wishes_list_paths(const Wishes *wishes, const char *paths[MOST_WISHED_PATHS]);
 /* Fails as writing its files would, so that a bad path comes to light before the work. */
 void wishes_try_paths(const Wishes *wishes, bool has_second, Arena *arena, Watch *watch);
 

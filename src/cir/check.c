@@ -10,10 +10,25 @@ static Report *compare(CirMgr *mgr, CirMgr *other, const Wishes *wishes, bool is
         engine, mgr->net, other ? other->net : NULL, wishes);
 }
 
+/* A design may have files that the caller never named: in a folder, a list or an `include. */
+static void spare_inputs(CirMgr *mgr, const Inputs *inputs, const Wishes *wishes)
+{
+    const char *paths[MOST_WISHED_PATHS];
+    for (size_t i = 0, count = wishes_list_paths(wishes, paths); i < count; i++) {
+        struct stat file;
+        const struct stat *input = stat(paths[i], &file) == 0 ? inputs_find(inputs, &file) : NULL;
+        if (input && input->st_size == file.st_size)
+            trap_fail(&mgr->trap, FRAIG_BAD_REQUEST,
+                      "\"%s\" would overwrite a circuit that is being checked", paths[i]);
+    }
+}
+
 static FraigReport *grant(CirMgr *mgr, CirMgr *other, const FraigWish *list, size_t count,
                           bool is_sequential)
 {
     Wishes wishes = wishes_gather(list, count, is_sequential, &mgr->scratch);
+    spare_inputs(mgr, &mgr->inputs, &wishes);
+    spare_inputs(mgr, other ? &other->inputs : NULL, &wishes);
     Report *report = compare(mgr, other, &wishes, is_sequential);
     arena_adopt(&mgr->lasting, report->arena);
     return &report->shown;

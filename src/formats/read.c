@@ -84,6 +84,8 @@ Netlist *circuit_read(Arena *arena, Watch *watch, ReadRequest request, Inputs *i
     supply_cells(design, request.cells);
     Netlist *net = design_build(design, top, arena);
     inputs_append(inputs, net->arena, &design->inputs);
+    if (request.cells)
+        inputs_append(inputs, net->arena, &request.cells->files->inputs);
     arena_free(input);
     return net;
 }

@@ -39,12 +39,14 @@ static Outcome parse_read(Call call, bool given[2], Request *request)
                              word))
             return OUTCOME_ERROR;
     }
-    return request->operands.count > 0 ? OUTCOME_DONE : missing_option(NULL);
+    return OUTCOME_DONE;
 }
 
 static Outcome read_circuit(Call call, const bool given[2], const Request *request)
 {
     Session *session = call.session;
+    if (!request->operands.at)
+        return missing_option(NULL);
     const char *path = request->operands.at[0];
     if (session_check_input(session, path) != OUTCOME_DONE)
         return OUTCOME_ERROR;
