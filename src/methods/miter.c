@@ -94,4 +94,4 @@ static void take_turn(void **self, Turn *turn)
 }
 
 /* The sweep is the better bet on most circuits. */
-const Method method_miter = {.targets = {take_turn, .halvings = 2}};
+const Method method_miter = {.targets = {take_turn, .halvings = 3}};

@@ -14,6 +14,7 @@ typedef struct {
     uint64_t microseconds; /* 0 for no limit */
     uint64_t audit;
     uint64_t only_method; /* the one MethodId to use besides structure; 0 for all */
+    bool is_strict;       /* runs the costly assertions too; no option sets it, but the tests do */
 } Settings;
 
 static inline bool settings_allow(const Settings *settings, MethodId method)

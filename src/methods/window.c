@@ -5,6 +5,7 @@
 
 enum {
     FIRST_GATES = 12,
+    PATIENCE = 16, /* misses in a row, after which most first tries get the smallest window only */
     FEW_LEAVES = 11,
     MOST_NODES = 1 + MOST_WINDOW_LEAVES + MOST_WINDOW_GATES,
     WIDEST = 40, /* a cut that has grown this wide seldom narrows again */
@@ -23,6 +24,7 @@ struct Window {
     uint64_t words[MOST_NODES];
     Enumeration enumeration;
     Rows rows;
+    uint32_t misses; /* in a row */
 };
 
 Window *window_new(Arena *arena, const Aig *aig, const Kernel *kernel)
@@ -148,11 +150,16 @@ static void *open_window(Arena *arena, const Subject *subject)
 static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
 {
     (void)findings;
+    Window *window = self;
     WindowSize size = {.gates = 200, .leaves = 11};
     if (budget.conflicts > FIRST_CONFLICTS)
         size = (WindowSize){MOST_WINDOW_GATES,
                             budget.conflicts <= FIRST_CONFLICTS * BUDGET_GROWTH ? 16 : 18};
-    return window_pair(self, pair, size);
+    else if (window->misses >= PATIENCE && window->misses % PATIENCE != 0)
+        size.gates = FIRST_GATES;
+    Answer answer = window_pair(window, pair, size);
+    window->misses = answer.verdict == VERDICT_EQUAL ? 0 : window->misses + 1;
+    return answer;
 }
 
 const Method method_window = {.pairs = {open_window, .decide = decide}};

@@ -7,7 +7,7 @@
 enum {
     SLICE_PROPAGATIONS = 250000, /* between two looks at the clock */
     FEW_VARIABLES = 200,         /* not worth a new solver */
-    STEPS_FOR_A_PROPAGATION = 2,
+    STEPS_FOR_A_PROPAGATION = 3,
     STEPS_FOR_A_VARIABLE = 12, /* to load it */
     POLL_GATES = 1 << 13
 };

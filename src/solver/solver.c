@@ -7,6 +7,7 @@ enum {
     RESTART_CONFLICTS = 140,
     FIRST_LONG_ROOM = 2000,
     LIFETIME = 50, /* decided queries, after which its sleeping clauses are more burden than help */
+    FEW_VARIABLES = 20000,
     WAKINGS_FOR_A_STEP = 8, /* in widening */
     WAKINGS_FOR_A_LOAD = 16,
     LINKS_FOR_A_STEP = 12,
@@ -120,7 +121,8 @@ void solver_forget(Solver *solver)
 
 static void start_query(Solver *solver)
 {
-    if (solver->var_count == 0 || solver->age > LIFETIME)
+    bool is_mostly_asleep = solver->var_count > FEW_VARIABLES + 2 * (uint64_t)solver->awake_count;
+    if (solver->var_count == 0 || solver->age > LIFETIME || is_mostly_asleep)
         solver_forget(solver);
     solver_rest(solver);
     solver->bump = 1;

@@ -68,11 +68,12 @@ static uint32_t count_candidates(const Prover *prover)
     return pairs.size;
 }
 
-static uint32_t *one_label(Arena *arena, uint32_t nodes)
+/* For all nodes that are not merged yet. */
+static uint32_t *one_label(Arena *arena, const Lit *proxy, uint32_t nodes)
 {
     uint32_t *labels = ARENA_RAW(arena, uint32_t, nodes);
     for (Node node = 0; node < nodes; node++)
-        labels[node] = 1;
+        labels[node] = proxy[node] == lit_of(node);
     return labels;
 }
 
@@ -95,7 +96,7 @@ Lit *engine_reduce(Engine engine, Aig *aig, uint32_t *labels)
     Lit *proxy = proxy_new(engine.arena, aig->size);
     Arena *arena = arena_child(engine.arena);
     Prover prover = {arena, engine.watch, engine.settings, .tally = engine.tally};
-    prover_init(&prover, aig, proxy, labels ? labels : one_label(arena, aig->size));
+    prover_init(&prover, aig, proxy, labels ? labels : one_label(arena, proxy, aig->size));
     merge_all(&prover);
     prover_close_tally(&prover, count_candidates(&prover));
     prover_flatten_proxy(&prover);
@@ -164,7 +165,7 @@ static const bool **decide(Engine engine, Check *check, void (*nest)(Turn *, con
     /* Hashing first saves simulating what both sides share, but it would bypass the audit. */
     Lit *proxy =
         engine.settings->audit ? proxy_new(arena, aig->size) : aig_simplify(aig, arena, RULE_BOTH);
-    prover_init(&prover, aig, proxy, one_label(arena, aig->size));
+    prover_init(&prover, aig, proxy, one_label(arena, proxy, aig->size));
     for (Node node = aig->first_gate; node < aig->size; node++)
         engine.tally->equal[METHOD_STRUCTURE] += proxy[node] != lit_of(node);
 
@@ -179,7 +180,8 @@ static const bool **decide(Engine engine, Check *check, void (*nest)(Turn *, con
 /* It stays on its thread, reports no progress, and gives no method a turn. */
 static void check_within_turn(Turn *turn, const InnerCheck *inner)
 {
-    Settings settings = {.threads = 1, .seed = turn->settings->seed};
+    Settings settings = {
+        .threads = 1, .seed = turn->settings->seed, .is_strict = turn->settings->is_strict};
     Watch watch;
     watch_start_within(&watch, turn->watch);
     Tally tally;

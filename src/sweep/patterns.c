@@ -17,15 +17,20 @@ static void simulate_random(Prover *prover)
 {
     watch_phase(prover->watch, "simulating");
     prover_simulate_random(prover, FILL_UNIFORM);
-    bool pays[] = {[FILL_UNIFORM] = true, [FILL_SKEWED] = true};
-    for (Fill fill = FILL_SKEWED; pays[FILL_UNIFORM] || pays[FILL_SKEWED];
-         fill = fill == FILL_SKEWED ? FILL_UNIFORM : FILL_SKEWED) {
-        if (prover->classes.pairs == 0 || prover_must_stop(prover))
-            return;
-        if (pays[fill]) {
-            uint64_t split = prover_simulate_random(prover, fill);
-            pays[fill] = split * OPS_FOR_A_SPLIT > prover_round_cost(prover);
+    /* Each round takes the fill that is expected to split the most. A yield fades while others
+     * are at work, since they split some of the same pairs. */
+    uint64_t yields[] = {[FILL_UNIFORM] = UINT32_MAX / 2,
+                         [FILL_SKEWED] = UINT32_MAX,
+                         [FILL_BIASED] = UINT32_MAX / 4};
+    while (prover->classes.pairs > 0 && !prover_must_stop(prover)) {
+        Fill best = FILL_UNIFORM;
+        for (Fill fill = 0; fill < LENGTH(yields); fill++) {
+            yields[fill] -= yields[fill] / 5;
+            best = yields[fill] > yields[best] ? fill : best;
         }
+        if (yields[best] * OPS_FOR_A_SPLIT <= prover_round_cost(prover))
+            return;
+        yields[best] = prover_simulate_random(prover, best);
     }
 }
 
@@ -99,6 +104,8 @@ static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint
 static void simulate_guided(Prover *prover)
 {
     Node top = prover->aig->size;
+    if (prover->classes.pairs >= VERY_LONG_CUBE) /* one sample is enough for one very long chain */
+        simulate_samples(prover, &top, 1, 1);
     for (uint32_t count = FEWEST_SAMPLES;
          prover->classes.pairs > count && !prover_must_stop(prover);
          count = MIN(4 * count, ROW_BITS)) {

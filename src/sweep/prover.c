@@ -1,5 +1,7 @@
 #include "sweep/prover.h"
 
+#include "sweep/invariants.h"
+
 void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
 {
     Arena *arena = prover->arena;
@@ -20,6 +22,7 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
     simulator_init(&prover->simulator, arena, prover->pool, aig, &prover->classes, settings->seed);
     Subject subject = {aig, NULL, settings, prover->simulator.kernel, prover->watch};
     batch_init(&prover->batch, arena, prover->pool, subject, proxy);
+    invariants_init(prover);
     if (settings->audit)
         prover->auditor = auditor_new(arena, aig, prover->watch);
 }
@@ -27,6 +30,7 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
 void prover_close_tally(const Prover *prover, uint32_t undecided)
 {
     Tally *tally = prover->tally;
+    invariants_assert(prover);
     tally->undecided = undecided;
     tally->solving = clock_seconds() - prover->start - tally->simulating - tally->exhausting;
 }
@@ -84,6 +88,7 @@ void prover_accept(Prover *prover, const Query *query)
     if (query->answer.verdict == VERDICT_EQUAL) {
         prover_merge(prover, query->pair, query->method);
     } else if (query->answer.verdict == VERDICT_DIFFERENT) {
+        invariants_assert_refutes(prover, query->pair, batch_cube(&prover->batch, query));
         prover->tally->apart[query->method]++;
         cubes_add(&prover->cubes, prover->arena, batch_cube(&prover->batch, query).at,
                   query->cube.size);

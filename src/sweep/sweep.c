@@ -2,6 +2,7 @@
 
 #include "aig/strash.h"
 #include "sweep/exhaustion.h"
+#include "sweep/invariants.h"
 #include "sweep/patterns.h"
 #include "sweep/undecided.h"
 
@@ -20,7 +21,7 @@ typedef enum {
     GATE_RELEASED, /* refuted, but its fanouts have gone ahead */
     GATE_BLOCKED,  /* behind the cursor, and held up itself */
     GATE_REFUTED,  /* gets a new leader once its counter-example is simulated */
-    /* In the batch, or queued for it, with: */
+    /* In the batch, queued for it or waiting for a retry, with: */
     GATE_ASKED_RIVAL,  /* an undecided gate like it, and its leader comes next */
     GATE_ASKED_SECOND, /* its leader, after that */
     GATE_ASKED_LEADER, /* its leader, having had no rival */
@@ -38,7 +39,10 @@ typedef struct {
     U32Vec refuted;  /* the released ones first */
     uint32_t released;
     Undecided undecided;
-    VEC(Query) queued;                      /* for the next batch */
+    VEC(Query) queued; /* for the next batch */
+    uint32_t retries;  /* among those */
+    VEC(Query) failed; /* first tries that wait for a retry */
+    uint32_t next_failed;
     uint64_t steps_refuting, steps_solving; /* since the last simulation */
     bool has_tried_exhaustion;
 } Sweep;
@@ -107,7 +111,7 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
         return false;
     states[node] = GATE_IDLE;
     prover_rewire(prover, gate);
-    if (leader != node && sweep->budgets.failures > 0)
+    if (leader != node && sweep->undecided.list.size > 0)
         setbacks[node] = MAX(setbacks[lit_node(gate->a)], setbacks[lit_node(gate->b)]);
     if (leader == NO_CLASS)
         return true;
@@ -148,11 +152,13 @@ static void advance(Sweep *sweep)
 
 /* ---- Accepting answers ---- */
 
-static void handle_failure(Sweep *sweep, const Query *query, GateState state)
+static void retry_or_give_up(Sweep *sweep, const Query *query, bool deserves_retry)
 {
     Node node = lit_node(query->pair.a);
-    if (budgets_grant_retry(&sweep->budgets, query)) {
+    GateState state = sweep->states[node];
+    if (deserves_retry && budgets_afford_retry(&sweep->budgets, query)) {
         ask(sweep, node, state, lit_node(query->pair.b), budget_grown(query->budget));
+        sweep->retries++;
         return;
     }
     /* Another query of the same batch may have left it a rival. */
@@ -162,14 +168,45 @@ static void handle_failure(Sweep *sweep, const Query *query, GateState state)
         ask(sweep, node, GATE_ASKED_LAST, rival, budgets_for_rival(&sweep->budgets, node));
 }
 
+static void handle_failure(Sweep *sweep, const Query *query)
+{
+    bool deserves_retry = budgets_note_failure(&sweep->budgets, query);
+    if (deserves_retry && !budgets_is_retry(&sweep->budgets, query))
+        VEC_PUSH(sweep->arena, &sweep->failed, *query);
+    else
+        retry_or_give_up(sweep, query, deserves_retry);
+}
+
+/* Simulation or exhaustion may have overtaken a query while it waited. */
+static bool is_current(const Prover *prover, const Query *query)
+{
+    const Node *leaders = prover->classes.leader;
+    Node node = lit_node(query->pair.a);
+    return leaders[node] == leaders[lit_node(query->pair.b)] && prover_is_candidate(prover, node);
+}
+
+static void admit_retries(Sweep *sweep)
+{
+    while (sweep->next_failed < sweep->failed.size &&
+           sweep->retries < sweep->budgets.retries_at_once) {
+        const Query *query = &sweep->failed.at[sweep->next_failed++];
+        if (is_current(sweep->prover, query))
+            retry_or_give_up(sweep, query, true);
+        else
+            take_up(sweep, lit_node(query->pair.a));
+    }
+    if (sweep->next_failed == sweep->failed.size)
+        sweep->next_failed = sweep->failed.size = 0;
+}
+
 static void accept_answer(Sweep *sweep, const Query *query)
 {
     Node node = lit_node(query->pair.a);
     GateState state = sweep->states[node];
     Answer answer = query->answer;
     assert(state >= GATE_ASKED_RIVAL);
-    prover_accept(sweep->prover, query);
     budgets_charge(&sweep->budgets, query);
+    prover_accept(sweep->prover, query);
     sweep->steps_solving += answer.steps;
     if (answer.verdict == VERDICT_DIFFERENT)
         sweep->steps_refuting += answer.steps;
@@ -181,25 +218,22 @@ static void accept_answer(Sweep *sweep, const Query *query)
         sweep->states[node] = GATE_REFUTED;
         VEC_PUSH(sweep->arena, &sweep->refuted, node);
     } else {
-        handle_failure(sweep, query, state);
+        handle_failure(sweep, query);
     }
 }
 
-/* Simulation or exhaustion may have overtaken a query since it was queued. */
 static void run_batch(Sweep *sweep)
 {
     Prover *prover = sweep->prover;
     Batch *batch = &prover->batch;
-    const Node *leaders = prover->classes.leader;
     for (uint32_t i = 0; i < sweep->queued.size; i++) { /* take_up() may append */
         Query query = sweep->queued.at[i];
-        Node node = lit_node(query.pair.a);
-        if (leaders[node] == leaders[lit_node(query.pair.b)] && prover_is_candidate(prover, node))
+        if (is_current(prover, &query))
             batch_ask(batch, query.pair, query.budget);
         else
-            take_up(sweep, node);
+            take_up(sweep, lit_node(query.pair.a));
     }
-    sweep->queued.size = 0;
+    sweep->queued.size = sweep->retries = 0;
     batch_decide(batch);
     for (uint32_t i = 0; i < batch->queries.size; i++)
         accept_answer(sweep, &batch->queries.at[i]);
@@ -234,7 +268,8 @@ static void relieve(Sweep *sweep)
     Prover *prover = sweep->prover;
     const Budgets *budgets = &sweep->budgets;
     uint32_t pairs = prover->classes.pairs;
-    patterns_catch_up(prover);
+    if (!prover->goals || prover->tally->passes > 0) /* a check can do without most refutations */
+        patterns_catch_up(prover);
     exhaustion_catch_up(prover, budgets->plan.is_endless && prover->tally->passes > 0);
     if (!sweep->has_tried_exhaustion && budgets->failures >= BATCH &&
         budgets->steps_failing > STEPS_FOR_A_LOOK * (uint64_t)prover->classes.pairs) {
@@ -250,6 +285,7 @@ static void relieve(Sweep *sweep)
 static bool step(Sweep *sweep)
 {
     Prover *prover = sweep->prover;
+    admit_retries(sweep);
     advance(sweep);
     uint64_t round_cost = prover_round_cost(prover);
     if (sweep->queued.size > 0) {
@@ -278,7 +314,7 @@ uint64_t sweep_pass(Prover *prover, Plan plan)
     Arena *arena = arena_child(prover->arena);
     Sweep sweep = {prover,
                    arena,
-                   budgets_new(arena, plan, aig->size),
+                   budgets_new(arena, plan, prover->classes.leader, aig->size),
                    .cursor = aig->first_gate,
                    .states = ARENA_NEW(arena, uint8_t, aig->size),
                    .undecided = {arena, aig, .leaders = prover->classes.leader},
@@ -291,6 +327,7 @@ uint64_t sweep_pass(Prover *prover, Plan plan)
             (double)(sweep.blocked.size > 0 ? sweep.blocked.at[0] : sweep.cursor) / (aig->size + 1);
         watch_poll(prover->watch);
     }
+    invariants_assert(prover);
     prover->tally->passes++;
     arena_free(arena);
     return budgets_steps_for_a_failure(&sweep.budgets);

@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "cir/manager.h"
+
 #include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +16,10 @@ int workspace_open(void **state)
         .mgr = fraig_new(), .other = fraig_new(), .directory = "/tmp/fraig-test-XXXXXX"};
     arena_init(&work.arena, &work.trap);
     watch_start(&work.watch, &work.callbacks);
-    return work.mgr && work.other && mkdtemp(work.directory) ? chdir(work.directory) : -1;
+    if (!work.mgr || !work.other || !mkdtemp(work.directory))
+        return -1;
+    work.mgr->settings.is_strict = work.other->settings.is_strict = true;
+    return chdir(work.directory);
 }
 
 static uint32_t each_file(int (*action)(const char *))

@@ -36,11 +36,12 @@ static void check_against_brute_force(Arena *arena, const Aig *aig, const PairVe
     Aig copy = *aig;
     copy.gates = memcpy(ARENA_RAW(arena, Gate, aig->size), aig->gates, aig->size * sizeof(Gate));
     Check check = {&copy, 0, ARENA_RAW(arena, Pair, targets->size), targets->size, decides_all};
+    Settings settings = route->settings;
+    settings.is_strict = true;
     check.effort = (uint32_t)route->settings.effort;
     memcpy(check.targets, targets->at, targets->size * sizeof(Pair));
     Tally tally;
-    const bool **patterns =
-        engine_decide((Engine){arena, &work.watch, &route->settings, &tally}, &check);
+    const bool **patterns = engine_decide((Engine){arena, &work.watch, &settings, &tally}, &check);
     tally_add(sum, &tally);
     Tables tables = tables_of(arena, aig);
     uint32_t different = 0, found = 0;

@@ -7,6 +7,7 @@
 static Lit *reduce(Arena *arena, Aig aig, Settings settings, Tally *tally)
 {
     aig.gates = memcpy(ARENA_RAW(arena, Gate, aig.size), aig.gates, aig.size * sizeof(Gate));
+    settings.is_strict = true;
     return engine_reduce((Engine){arena, &work.watch, &settings, tally}, &aig, NULL);
 }
 
