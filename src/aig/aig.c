@@ -9,6 +9,13 @@ Aig aig_new(Arena *arena, uint32_t inputs, size_t most_gates)
     return aig;
 }
 
+Aig aig_copy(Arena *arena, const Aig *aig, size_t spare)
+{
+    Aig copy = {ARENA_RAW(arena, Gate, aig->size + spare), aig->first_gate, aig->size};
+    memcpy(copy.gates, aig->gates, aig->size * sizeof(Gate));
+    return copy;
+}
+
 void aig_simulate(const Aig *aig, uint64_t *words)
 {
     words[0] = 0;

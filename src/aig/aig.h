@@ -19,6 +19,8 @@ typedef struct {
 } Mux;
 
 Aig aig_new(Arena *arena, uint32_t inputs, size_t most_gates);
+/* With room for `spare` more gates. */
+Aig aig_copy(Arena *arena, const Aig *aig, size_t spare);
 /* Fills in the gates' words from those of the inputs: 64 patterns at once. */
 void aig_simulate(const Aig *aig, uint64_t *words);
 /* The same for one pattern. */
@@ -39,6 +41,13 @@ static inline Lit aig_xor(Aig *aig, Lit a, Lit b)
 {
     Lit both = aig_and(aig, a, b), neither = aig_and(aig, lit_not(a), lit_not(b));
     return aig_and(aig, lit_not(both), lit_not(neither));
+}
+
+/* Appends three gates. */
+static inline Lit aig_mux(Aig *aig, Mux mux)
+{
+    Lit high = aig_and(aig, mux.select, mux.high), low = aig_and(aig, lit_not(mux.select), mux.low);
+    return lit_not(aig_and(aig, lit_not(high), lit_not(low)));
 }
 
 static inline bool aig_is_gate(const Aig *aig, Node node)
