@@ -106,6 +106,21 @@ def multiplier(width: int, add: Adder, commuted: bool = False) -> Circuit:
     return c.output("product", product)
 
 
+def carryless_product(width: int, regrouped: bool = False) -> Circuit:
+    """Of three words, as polynomials modulo x^width + x^7 + x^3 + x^2 + 1. With no carries, there are no sums."""
+    c = Circuit()
+
+    def times(a: Word, b: Word) -> Word:
+        product = [0] * width
+        for bit in b:
+            product = [c.xor(old, c.both(x, bit)) for old, x in zip(product, a)]
+            a = [c.xor(x, a[-1]) if i in (2, 3, 7) else x for i, x in enumerate(a[-1:] + a[:-1])]
+        return product
+
+    a, b, d = (c.input(name, width) for name in "abc")
+    return c.output("product", times(a, times(b, d)) if regrouped else times(times(a, b), d))
+
+
 def barrel_shifter(width: int) -> Circuit:
     c = Circuit()
     word, amount = c.input("a", width), c.input("k", (width - 1).bit_length())
@@ -146,6 +161,8 @@ DESIGNS: dict[str, Callable[[int], Circuit]] = {
     "ripple_multiplier": lambda size: multiplier(size, ripple_sum),
     "prefix_multiplier": lambda size: multiplier(size, prefix_sum),
     "commuted_multiplier": lambda size: multiplier(size, ripple_sum, commuted=True),
+    "carryless_product": carryless_product,
+    "regrouped_carryless_product": lambda size: carryless_product(size, regrouped=True),
     "barrel_shifter": barrel_shifter,
     "decoded_shifter": decoded_shifter,
     "register_file": register_file,

@@ -43,7 +43,7 @@ class Case(unittest.TestCase):
         DESIGNS[design](size).write(self.dir / name)
 
     def make_hopeless_pair(self):
-        """a.aig and b.aig are equivalent, but no solver will show it. miter.aig joins them."""
-        self.generate("ripple_multiplier", 32, "a.aig")
-        self.generate("commuted_multiplier", 32, "b.aig")
+        """a.aig and b.aig are equivalent, but no method will show it. miter.aig joins them."""
+        self.generate("carryless_product", 32, "a.aig")
+        self.generate("regrouped_carryless_product", 32, "b.aig")
         self.fraig("-c", "cirm a.aig b.aig; cirw -o miter.aig")
