@@ -1,0 +1,83 @@
+#include "methods/algebra/copier.h"
+
+#include <string.h>
+
+Copier copier_new(Arena *arena, const Aig *source, uint32_t inputs, size_t most_gates)
+{
+    Copier copier = {arena_child(arena), source, aig_new(arena, inputs, most_gates + 1)};
+    strash_init(&copier.strash, copier.arena, copier.aig.gates, (uint32_t)most_gates + inputs + 2,
+                (uint32_t)most_gates / 8);
+    copier.copies =
+        memset(ARENA_RAW(copier.arena, Lit, source->size), 0xff, source->size * sizeof(Lit));
+    copier.copies[0] = LIT_FALSE;
+    return copier;
+}
+
+Copier copier_on_inputs(Arena *arena, const Aig *source, const Lit *detours, size_t most_gates)
+{
+    Copier copier = copier_new(arena, source, source->first_gate - 1, most_gates);
+    for (Node input = 1; input < source->first_gate; input++)
+        copier.copies[input] = lit_of(input);
+    copier.detours = detours;
+    copier.has_followed = ARENA_NEW(copier.arena, bool, source->size);
+    return copier;
+}
+
+static Lit hashed_and(Copier *copier, Lit a, Lit b)
+{
+    Lit trivial = gate_trivial(gate_sorted(a, b));
+    if (trivial != LIT_NONE)
+        return trivial;
+    Node node = lit_node(aig_and(&copier->aig, a, b)), first = strash_intern(&copier->strash, node);
+    copier->aig.size -= first != node;
+    return lit_of(first);
+}
+
+static bool is_copied(const Copier *copier, Lit lit)
+{
+    return copier->copies[lit_node(lit)] != LIT_NONE;
+}
+
+/* Copies the node, or returns a literal that has to be copied first. */
+static Lit try_node(Copier *copier, Node node)
+{
+    Lit *copies = copier->copies, detour = copier->detours ? copier->detours[node] : LIT_NONE;
+    if (copies[node] != LIT_NONE)
+        return LIT_NONE;
+    if (detour != LIT_NONE && is_copied(copier, detour)) {
+        copies[node] = lit_map(copies, detour);
+        return LIT_NONE;
+    }
+    if (detour != LIT_NONE && !copier->has_followed[node]) {
+        copier->has_followed[node] = true;
+        return detour;
+    }
+    assert(aig_is_gate(copier->source, node));
+    Gate gate = copier->source->gates[node];
+    if (!is_copied(copier, gate.a))
+        return gate.a;
+    if (!is_copied(copier, gate.b))
+        return gate.b;
+    copies[node] = hashed_and(copier, lit_map(copies, gate.a), lit_map(copies, gate.b));
+    return LIT_NONE;
+}
+
+Lit copier_copy(Copier *copier, Lit lit)
+{
+    U32Vec *stack = &copier->stack;
+    VEC_PUSH(copier->arena, stack, lit_node(lit));
+    while (stack->size > 0) {
+        Lit needed = try_node(copier, VEC_LAST(stack));
+        if (needed == LIT_NONE)
+            stack->size--;
+        else
+            VEC_PUSH(copier->arena, stack, lit_node(needed));
+    }
+    return lit_map(copier->copies, lit);
+}
+
+Aig copier_finish(Copier *copier)
+{
+    arena_free(copier->arena);
+    return copier->aig;
+}
