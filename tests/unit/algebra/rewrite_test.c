@@ -1,0 +1,102 @@
+#include "aig/simplify.h"
+#include "methods/algebra/number.h"
+#include "methods/algebra/rewrite.h"
+#include "support/support.h"
+
+static const uint64_t AMPLE = 1ULL << 40;
+
+static void test_numbers_add_as_the_compiler_s_do(void)
+{
+    __extension__ typedef unsigned __int128 Wide;
+    static const Limb EDGES[] = {0, 1, UINT32_MAX, 1ULL << 63, UINT64_MAX};
+    Random random = {1};
+    for (int round = 0; round < 10000; round++) {
+        Limb limbs[4];
+        for (size_t i = 0; i < LENGTH(limbs); i++)
+            limbs[i] =
+                round % 2 ? random_next(&random) : EDGES[random_below(&random, LENGTH(EDGES))];
+        int32_t factor = (int32_t)random_below(&random, 65) - 32;
+        Wide expected =
+            ((Wide)limbs[1] << 64 | limbs[0]) + ((Wide)limbs[3] << 64 | limbs[2]) * (Wide)factor;
+        number_add(limbs, limbs + 2, factor, 2);
+        assert_true(((Wide)limbs[1] << 64 | limbs[0]) == expected);
+    }
+}
+
+/* Pairs of equal literals, but for one at random in every other word. */
+static PairVec random_word(Arena *arena, const Aig *aig, const Tables *tables, Random *random)
+{
+    static const uint32_t WIDTHS[] = {1, 2, 3, 5, 8, 63, 64, 65, 128, 130, 300};
+    uint32_t width = WIDTHS[random_below(random, LENGTH(WIDTHS))];
+    PairVec word = {ARENA_NEW(arena, Pair, width), width};
+    for (uint32_t i = 0; i < width; i++) {
+        Lit bit = random_below(random, lit_of(aig->size));
+        word.at[i] = (Pair){bit, tables_earliest(tables, aig, lit_node(bit), true) ^ lit_sign(bit)};
+    }
+    if (random_below(random, 2))
+        word.at[random_below(random, word.size)].b = random_below(random, lit_of(aig->size));
+    return word;
+}
+
+static void assert_decided(Arena *arena, const Aig *aig, const Tables *tables, const Lit *proxy,
+                           PairVec word)
+{
+    bool is_equal = true;
+    for (uint32_t i = 0; i < word.size; i++)
+        is_equal &= tables_equal(tables, word.at[i].a, word.at[i].b);
+    Meter meter = {&work.watch};
+    meter_allow(&meter, AMPLE);
+    Equation equation = equation_extract(arena, aig, proxy, word);
+    Outcome outcome = rewrite_equation(arena, &equation, &meter, word.size % 2, word.size);
+    assert_int_equal(outcome.verdict, is_equal ? VERDICT_EQUAL : VERDICT_DIFFERENT);
+    if (is_equal)
+        return;
+    bool *values = memcpy(ARENA_NEW(arena, bool, aig->size), outcome.pattern, aig->first_gate);
+    aig_simulate_one(aig, values);
+    uint32_t differing = 0;
+    for (uint32_t i = 0; i < word.size; i++)
+        differing += lit_value(values, word.at[i].a) != lit_value(values, word.at[i].b);
+    assert_true(differing > 0);
+}
+
+static void test_any_words_are_decided_as_by_brute_force(void)
+{
+    for (uint32_t seed = 0; seed < seed_count(400); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        Aig aig = random_circuit(arena, &random, seed % 10, 10 + seed % 7 * 20).aig;
+        Tables tables = tables_of(arena, &aig);
+        Lit *proxy = proxy_new(arena, aig.size);
+        PairVec word = random_word(arena, &aig, &tables, &random);
+        assert_decided(arena, &aig, &tables, proxy, word);
+        for (Node node = aig.first_gate; node < aig.size; node++)
+            if (random_below(&random, 4))
+                proxy[node] = tables_earliest(&tables, &aig, node, true);
+        assert_decided(arena, &aig, &tables, proxy, word);
+        arena_free(arena);
+    }
+}
+
+static void test_one_pattern_of_sixty_inputs_is_found(void)
+{
+    Random random = {3};
+    Aig aig = aig_new(&work.arena, 60, 100);
+    uint64_t pattern = random_next(&random);
+    Pair bit = {random_minterm(&aig, &random, pattern), LIT_FALSE};
+    Equation equation =
+        equation_extract(&work.arena, &aig, proxy_new(&work.arena, aig.size), (PairVec){&bit, 1});
+    Meter meter = {&work.watch};
+    meter_allow(&meter, AMPLE);
+    Outcome outcome = rewrite_equation(&work.arena, &equation, &meter, false, 1);
+    assert_int_equal(outcome.verdict, VERDICT_DIFFERENT);
+    for (uint32_t i = 0; i < 60; i++)
+        assert_int_equal(outcome.pattern[i + 1], pattern >> i & 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {TEST(test_numbers_add_as_the_compiler_s_do),
+                                       TEST(test_any_words_are_decided_as_by_brute_force),
+                                       TEST(test_one_pattern_of_sixty_inputs_is_found)};
+    return cmocka_run_group_tests_name("algebra/rewrite", tests, NULL, NULL);
+}
