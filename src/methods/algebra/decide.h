@@ -1,0 +1,12 @@
+/* Decides one equation: prepares its AIG, and rewrites. */
+#ifndef METHODS_ALGEBRA_DECIDE_H
+#define METHODS_ALGEBRA_DECIDE_H
+
+#include "methods/algebra/rewrite.h"
+#include "methods/method.h"
+
+/* Each stage may stall for `patience` ticks, beyond what is in proportion to the equation. */
+Outcome decide_equation(Arena *arena, Equation *equation, Turn *turn, Meter *meter,
+                        uint64_t patience);
+
+#endif
