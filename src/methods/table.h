@@ -7,6 +7,7 @@
     X(WINDOW, window, PROVES)                  \
     X(MINISAT, minisat, DECIDES)               \
     X(CIRCUIT_SOLVER, circuit_solver, DECIDES) \
+    X(ALGEBRA, algebra, DECIDES)               \
     X(MITER, miter, DECIDES)
 
 typedef enum {

@@ -21,6 +21,8 @@
     STATISTIC(work, conflicts, conflicts)            \
     STATISTIC(work, passes, passes)                  \
     STATISTIC(work, threads, threads)                \
+    STATISTIC(work, words_tried, words_tried)        \
+    STATISTIC(work, words_proven, words_proven)      \
     STATISTIC(seconds, simulation, simulating)       \
     STATISTIC(seconds, exhaustion, exhausting)       \
     STATISTIC(seconds, solving, solving)

@@ -10,6 +10,7 @@ typedef struct {
     uint64_t equal[METHOD_COUNT], apart[METHOD_COUNT];
     uint64_t split, undecided, audited;
     uint64_t patterns, conflicts, passes, threads;
+    uint64_t words_tried, words_proven; /* by algebra */
     double simulating, exhausting, solving;
 } Tally;
 

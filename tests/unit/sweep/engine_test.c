@@ -34,7 +34,7 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
         }
         arena_free(arena);
     }
-    for (int method = 0; method < METHOD_MITER; method++)
+    for (int method = 0; method < METHOD_ALGEBRA; method++)
         assert_true(by_method[method] > 0);
 }
 

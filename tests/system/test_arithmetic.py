@@ -1,0 +1,65 @@
+"""Multipliers and adder trees of different architectures."""
+import json
+import random
+
+from harness import Case, Circuit
+from multipliers import KINDS, architectures, generate, result_of
+from rtl_sums import PAIRS, module
+
+
+def faulty(architecture, size, seed):
+    """One bit on its way to the tree is inverted, under one pattern of all inputs."""
+    c, choice = Circuit(), random.Random(seed)
+    columns = KINDS[architecture.split("-")[0]](c, size)
+    column, pattern = choice.choice([bits for bits in columns if bits]), choice.getrandbits(len(c.inputs))
+    column[0] = c.xor(column[0], c.equals([2 * (i + 1) for i in range(len(c.inputs))], pattern))
+    return c.output("y", result_of(c, architecture, columns)), pattern
+
+
+class Arithmetic(Case):
+    def check(self, *arguments, status=0):
+        out = self.fraig("cec", *arguments, "--json", "--time-limit", "100", status=status).out
+        return {name: value for group in json.loads(out)["statistics"].values() for name, value in group.items()}
+
+    def assert_proven_by_algebra(self, *arguments):
+        statistics = self.check(*arguments)
+        self.assertGreater(statistics["words_proven"], 0)
+        self.assertGreater(statistics["equal_by_algebra"], 0)
+
+    def test_booth_against_simple_products(self):
+        for kind in "unsigned", "signed":
+            simple, booth = architectures(kind), architectures(kind + "_booth")
+            for pair in zip(simple, booth[7:] + booth[:7]):
+                with self.subTest(pair):
+                    generate(pair[0], 16).write(self.dir / "a.aig")
+                    generate(pair[1], 16).write(self.dir / "b.aig")
+                    self.assert_proven_by_algebra("a.aig", "b.aig")
+
+    def test_wide_words_and_adder_trees(self):
+        for kind, size in ("signed", 66), ("popcount", 200), ("sum_of_eight", 160):
+            with self.subTest(kind):
+                generate(f"{kind}-wallace-sklansky", size).write(self.dir / "a.aig")
+                generate(f"{kind}-array-ripple", size).write(self.dir / "b.aig")
+                self.assert_proven_by_algebra("a.aig", "b.aig")
+
+    def test_a_miter_in_one_file(self):
+        generate("unsigned-dadda-lookahead", 20).write(self.dir / "a.aig")
+        generate("unsigned_booth-wallace-conditional", 20).write(self.dir / "b.aig")
+        self.fraig("-c", "cirm a.aig b.aig; cirw -o miter.aig")
+        self.assert_proven_by_algebra("miter.aig")
+
+    def test_a_fault_in_one_pattern_is_found_in_each_architecture(self):
+        for seed, architecture in enumerate(architectures("unsigned", "signed", "unsigned_booth", "signed_booth")):
+            with self.subTest(architecture):
+                generate(architecture.split("-")[0].removesuffix("_booth") + "-dadda-ripple", 16).write(self.dir / "a.aig")
+                circuit, pattern = faulty(architecture, 16, seed)
+                circuit.write(self.dir / "b.aig")
+                self.check("a.aig", "b.aig", "--cex", "cex", status=1)
+                self.assertEqual(int((self.dir / "cex").read_text().strip()[::-1], 2), pattern)
+
+    def test_verilog_with_registers_and_other_outputs(self):
+        for name, (width, *bodies) in PAIRS.items():
+            with self.subTest(name):
+                for file, body in zip(("a.v", "b.v"), bodies):
+                    (self.dir / file).write_text(module(width, body))
+                self.check("a.v", "b.v")
