@@ -6,7 +6,8 @@
 #include <math.h>
 
 /* Exhaustion may cost this many times what failures have, because it is sure to succeed, which
- * further queries are not. A check can often do without the pairs that have failed. */
+ * further queries are not. A check can often do without the pairs that have failed, but less
+ * likely so with each pass that it takes. */
 enum { ADVANTAGE = 2, ADVANTAGE_IN_A_REDUCTION = 6 };
 
 typedef enum { TOGETHER, IN_GROUPS } Grouping;
@@ -97,7 +98,8 @@ void exhaustion_catch_up(Prover *prover, bool in_groups)
     if (wasted <= prover->next_exhaustion)
         return;
     prover->next_exhaustion = wasted + wasted / 2 + prover->aig->size;
-    double steps = (double)wasted * (prover->goals ? ADVANTAGE : ADVANTAGE_IN_A_REDUCTION);
+    uint64_t advantage = prover->goals ? ADVANTAGE * MAX(prover->tally->passes, 1) : ADVANTAGE_IN_A_REDUCTION;
+    double steps = (double)wasted * (double)advantage;
     exhaustion_all_at_once(prover, steps);
     for (bool again = in_groups; again;) {
         double left = steps - (double)prover->exhausted_ops / OPS_FOR_A_STEP;
