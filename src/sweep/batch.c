@@ -1,6 +1,6 @@
 #include "sweep/batch.h"
 
-enum { STEPS_BEFORE_THREADS = 20000 };
+enum { STEPS_BEFORE_THREADS = 20000, WEIGHT_WORTH_SHARING = 100 };
 
 void batch_init(Batch *batch, Arena *arena, Pool *pool, Subject subject, const Lit *proxy)
 {
@@ -20,8 +20,6 @@ void batch_ask(Batch *batch, Pair pair, Budget budget)
 
 void batch_forget(Batch *batch)
 {
-    arena_free(batch->homes);
-    batch->homes = NULL;
     for (uint32_t index = 0; index < pool_workers(batch->pool); index++)
         for (MethodId id = 0; id < METHOD_COUNT; id++)
             if (batch->workers[index].states[id] && batch->methods[id]->forget)
@@ -64,62 +62,29 @@ static void run_worker(void *context, uint32_t index, Arena *arena)
             answer_query(batch, &batch->queries.at[i], arena);
 }
 
-/* The worker that knows the nearest gate below this one, plus one; 0 if none does. */
-static uint32_t nearest_home(const Batch *batch, Node node)
-{
-    enum { NEAR = 24 };
-    const Aig *aig = batch->subject.aig;
-    Node queue[NEAR + 1] = {node};
-    for (uint32_t next = 0, size = 1; next < size; next++) {
-        if (batch->homes[queue[next]] != 0)
-            return batch->homes[queue[next]];
-        if (size < NEAR && aig_is_gate(aig, queue[next])) {
-            queue[size++] = lit_node(aig->gates[queue[next]].b);
-            queue[size++] = lit_node(aig->gates[queue[next]].a);
-        }
-    }
-    return 0;
-}
-
 static uint64_t weight(const Query *query)
 {
     return (uint64_t)query->budget.conflicts + 1;
 }
 
-/* A query goes to the worker that has learnt most about its gates, unless that one has its fill
- * and it is no retry.
- * Returns how many workers are needed. */
+/* Neighbouring queries have most to learn from each other, so each worker gets a run of them, and
+ * a batch of a few, as along a chain of proofs, stays with the first. Returns how many are needed.
+ */
 static uint32_t deal(Batch *batch, uint32_t workers)
 {
-    const Aig *aig = batch->subject.aig;
-    if (!batch->homes)
-        batch->homes = ARENA_NEW(batch->arena, uint16_t, aig->size);
-    uint64_t fill = 0;
+    uint64_t total = 0, dealt = 0;
     for (uint32_t i = 0; i < batch->queries.size; i++)
-        fill += weight(&batch->queries.at[i]);
-    fill /= workers;
-    for (uint32_t index = 0; index < workers; index++)
-        batch->workers[index].load = 0;
-    uint32_t needed = 1, spare = 0;
-    for (Query *query = batch->queries.at; query < batch->queries.at + batch->queries.size;
-         query++) {
-        Node later = lit_node(MAX(query->pair.a, query->pair.b));
-        uint32_t home = nearest_home(batch, later);
-        while (spare + 1 < workers && batch->workers[spare].load >= fill)
-            spare++;
-        bool stays = home > 0 && (batch->workers[home - 1].load < fill || batch->homes[later] != 0);
-        query->worker = stays ? home - 1 : spare;
-        batch->workers[query->worker].load += weight(query);
-        needed = MAX(needed, query->worker + 1);
+        total += weight(&batch->queries.at[i]);
+    if (total < WEIGHT_WORTH_SHARING)
+        return 1;
+    uint32_t worker = 0;
+    for (uint32_t i = 0; i < batch->queries.size; i++) {
+        Query *query = &batch->queries.at[i];
+        worker += i > 0 && (2 * dealt + weight(query)) * workers > 2 * total * (worker + 1);
+        query->worker = worker;
+        dealt += weight(query);
     }
-    for (Query *query = batch->queries.at; query < batch->queries.at + batch->queries.size;
-         query++) {
-        Node sides[] = {lit_node(query->pair.a), lit_node(query->pair.b)};
-        for (int i = 0; i < 2; i++)
-            if (aig_is_gate(aig, sides[i]))
-                batch->homes[sides[i]] = (uint16_t)(query->worker + 1);
-    }
-    return needed;
+    return worker + 1;
 }
 
 void batch_decide(Batch *batch)

@@ -18,7 +18,6 @@ typedef struct {
 typedef struct {
     void *states[METHOD_COUNT]; /* NULL until first needed */
     Findings findings;
-    uint64_t load;     /* what its queries in this batch may cost */
     uint64_t unpolled; /* steps */
     char apart[64];    /* from the next worker's cache line */
 } Worker;
@@ -31,8 +30,7 @@ typedef struct {
     Lemmas lemmas;
     Worker *workers;
     VEC(Query) queries;
-    uint16_t *homes; /* by node: the worker of the last query about it, plus one; or 0 */
-    uint64_t steps;  /* of all batches so far */
+    uint64_t steps; /* of all batches so far */
 } Batch;
 
 /* Supplies the subject's lemmas itself. The batch must not move afterwards. */

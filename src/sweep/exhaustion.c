@@ -98,7 +98,8 @@ void exhaustion_catch_up(Prover *prover, bool in_groups)
     if (wasted <= prover->next_exhaustion)
         return;
     prover->next_exhaustion = wasted + wasted / 2 + prover->aig->size;
-    uint64_t advantage = prover->goals ? ADVANTAGE * MAX(prover->tally->passes, 1) : ADVANTAGE_IN_A_REDUCTION;
+    uint64_t advantage =
+        prover->goals ? ADVANTAGE * MAX(prover->tally->passes, 1) : ADVANTAGE_IN_A_REDUCTION;
     double steps = (double)wasted * (double)advantage;
     exhaustion_all_at_once(prover, steps);
     for (bool again = in_groups; again;) {
