@@ -9,6 +9,8 @@
 enum {
     BATCH = 32,         /* queries that are decided at once */
     MOST_BLOCKED = 256, /* how far the cursor runs ahead to find independent ones */
+    BLOCKED_FOR_A_CUBE = 128,
+    VISITS_FOR_A_STEP = 16,
     POLL_NODES = 1 << 14,
     STEPS_FOR_A_LOOK = 20,   /* at a candidate's cone */
     MOST_STEPS_UNTRIED = 300 /* to exhaust a pair that no solver has seen yet */
@@ -128,6 +130,14 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
     return true;
 }
 
+/* Looks further ahead for each gate that waits for the next round of simulation, so that the round
+ * gets many unrelated counter-examples. */
+static bool may_run_ahead(const Sweep *sweep)
+{
+    uint64_t waiting = sweep->refuted.size - sweep->released;
+    return sweep->blocked.size < MIN(MOST_BLOCKED + waiting * BLOCKED_FOR_A_CUBE, POLL_NODES);
+}
+
 /* Visits what is no longer held up, and then new gates until there is a batch of queries. */
 static void advance(Sweep *sweep)
 {
@@ -140,8 +150,10 @@ static void advance(Sweep *sweep)
             blocked->at[left++] = blocked->at[i];
     }
     blocked->size = left;
+    if (left > MOST_BLOCKED)
+        sweep->steps_refuting += left / VISITS_FOR_A_STEP;
     Node node = sweep->cursor, end = MIN(prover->aig->size, node + POLL_NODES);
-    for (; node < end && sweep->queued.size < BATCH && blocked->size < MOST_BLOCKED; node++) {
+    for (; node < end && sweep->queued.size < BATCH && may_run_ahead(sweep); node++) {
         if (!visit(sweep, node)) {
             sweep->states[node] = GATE_BLOCKED;
             VEC_PUSH(sweep->arena, blocked, node);
@@ -298,7 +310,7 @@ static bool step(Sweep *sweep)
     bool has_gates = sweep->blocked.size > 0 || sweep->cursor < prover->aig->size;
     if (prover->cubes.list.size == 0 && sweep->refuted.size == 0)
         return has_gates;
-    if (sweep->blocked.size < MOST_BLOCKED && sweep->cursor < prover->aig->size)
+    if (may_run_ahead(sweep) && sweep->cursor < prover->aig->size)
         return true;
     /* All else waits for refuted gates. A round for a few of them may cost more than it saves. */
     if (!has_gates || sweep->steps_solving * OPS_FOR_A_STEP > round_cost)
