@@ -30,6 +30,15 @@ def priority_encoder(size: int) -> Circuit:
     return c.output("grant", grants)
 
 
+def nand_chain(size: int) -> Circuit:
+    """Each link is nearly constant, and none is the first to use an input."""
+    c, chain = Circuit(), 1
+    inputs = c.input("x", size)
+    for a, b in zip(inputs[::2], inputs[1::2]):
+        chain = c.both(chain, c.both(a, b) ^ 1)
+    return c.output("y", [chain])
+
+
 def many_fanouts(size: int) -> Circuit:
     c = Circuit()
     enable, *data = c.input("x", size + 1)
@@ -56,7 +65,7 @@ def many_adders(size: int) -> Circuit:
 
 SHAPES: list[tuple[Callable[[int], Circuit], int]] = [
     (wide_and, 5_000_000), (parity_chain, 5_000_000), (many_fanouts, 1_000_000), (one_group, 2_000_000),
-    (many_adders, 10_000_000), (priority_encoder, 500_000)]
+    (many_adders, 10_000_000), (priority_encoder, 500_000), (nand_chain, 200_000)]
 
 
 def main(fraig: str) -> None:

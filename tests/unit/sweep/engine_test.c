@@ -38,6 +38,32 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
         assert_true(by_method[method] > 0);
 }
 
+/* Pairs that outlast their first budgets, among gates that differ from them under one pattern. */
+static void test_retries_and_rivals_end_in_the_same_merges(void)
+{
+    for (uint32_t seed = 0; seed < seed_count(400) / 100; seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        Circuit products = commuted_products(arena, 5 + seed % 2);
+        Aig aig = aig_new(arena, products.aig.first_gate - 1, 2 * (size_t)products.aig.size);
+        memcpy(aig.gates, products.aig.gates, products.aig.size * sizeof(Gate));
+        aig.size = products.aig.size;
+        for (uint32_t i = 0; i < 12; i++) {
+            Lit output = products.outputs.at[random_below(&random, products.outputs.size)];
+            aig_xor(&aig, output, random_minterm(&aig, &random, seed + i / 3));
+        }
+        Tables tables = tables_of(arena, &aig);
+        Settings settings = {
+            .threads = 1 + seed % 3, .seed = seed, .only_method = METHOD_CIRCUIT_SOLVER};
+        Tally tally;
+        const Lit *proxy = reduce(arena, aig, settings, &tally);
+        for (Node node = 0; node < aig.size; node++)
+            assert_int_equal(proxy[node], tables_earliest(&tables, &aig, node, true));
+        assert_true(tally.conflicts > 10 * (uint64_t)FIRST_CONFLICTS);
+        arena_free(arena);
+    }
+}
+
 static void test_undecided_pairs_stay_apart_and_runs_repeat(void)
 {
     Circuit products = commuted_products(&work.arena, 24);
@@ -159,6 +185,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(test_every_route_merges_each_gate_into_the_earliest_equal_one),
+        TEST(test_retries_and_rivals_end_in_the_same_merges),
         TEST(test_undecided_pairs_stay_apart_and_runs_repeat),
         TEST(test_a_priority_encoder_needs_no_query_for_each_gate),
         TEST(test_a_nearly_constant_chain_needs_no_pattern_for_each_gate),
