@@ -88,6 +88,8 @@ static void load_gate(Solver *solver, Var index)
     Lit select = var->in[0] = import(solver, mux.select);
     Lit high = var->in[1] = import(solver, mux.high), low = var->in[2] = import(solver, mux.low);
     var->shape = SHAPE_MUX;
+    if (solver->trace.mux)
+        solver->trace.mux(solver->trace.context, var->node, mux);
     for (uint32_t sign = 0; sign < 2; sign++) {
         add_ternary(solver, lit_not(out ^ sign), lit_not(select), high ^ sign);
         add_ternary(solver, lit_not(out ^ sign), select, low ^ sign);

@@ -174,11 +174,40 @@ Reason solver_attach(Solver *solver, const Lit *lits, uint32_t size, uint32_t gl
     return reason;
 }
 
+void solver_trace(Solver *solver, Trace trace)
+{
+    solver->trace = trace;
+}
+
+static void trace_clause(Solver *solver, const Lit *lits, uint32_t size, bool is_dropped)
+{
+    VEC_RESERVE(solver->arena, &solver->traced, size);
+    for (uint32_t i = 0; i < size; i++)
+        solver->traced.at[i] = lit_of(solver->vars[lit_node(lits[i])].node) | lit_sign(lits[i]);
+    solver->trace.clause(solver->trace.context, solver->traced.at, size, is_dropped);
+}
+
+static void trace_drop(Solver *solver, const uint32_t *clause)
+{
+    if (solver->trace.clause && clause[CLAUSE_GLUE] > 0)
+        trace_clause(solver, clause + CLAUSE_HEADER, clause[CLAUSE_SIZE], true);
+}
+
+void solver_trace_forgetting(Solver *solver)
+{
+    const uint32_t *clauses = solver->clauses.at;
+    for (uint32_t at = 0; solver->trace.clause && at < solver->clauses.size;
+         at += CLAUSE_HEADER + clauses[at + CLAUSE_SIZE])
+        trace_drop(solver, &clauses[at]);
+}
+
 void solver_learn(Solver *solver)
 {
     const Lit *lits = solver->learnt;
     uint32_t size = solver->learnt_size;
     assign(solver, lits[0], solver_attach(solver, lits, size, solver->glue));
+    if (solver->trace.clause)
+        trace_clause(solver, lits, size, false);
     if (size > LONGEST_LEMMA)
         return;
     U32Vec *lemmas = solver->new_lemmas;
@@ -205,8 +234,10 @@ void solver_forget_clauses(Solver *solver)
         uint32_t *clause = &clauses[at];
         words = CLAUSE_HEADER + clause[CLAUSE_SIZE];
         if (clause[CLAUSE_GLUE] > GLUE_TO_KEEP &&
-            !(clause[CLAUSE_USED] && clause[CLAUSE_GLUE] <= GLUE_TO_KEEP_IF_USED))
+            !(clause[CLAUSE_USED] && clause[CLAUSE_GLUE] <= GLUE_TO_KEEP_IF_USED)) {
+            trace_drop(solver, clause);
             continue;
+        }
         clause[CLAUSE_USED] = false;
         solver->long_count += clause[CLAUSE_GLUE] > 0;
         const Lit *lits = clause + CLAUSE_HEADER;

@@ -114,6 +114,7 @@ static void decide(Solver *solver, Lit lit)
 
 void solver_forget(Solver *solver)
 {
+    solver_trace_forgetting(solver);
     solver_forget_gates(solver);
     solver->clauses.size = solver->long_count = solver->age = 0;
     solver->most_long = solver->long_room = FIRST_LONG_ROOM;

@@ -16,6 +16,17 @@ Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *wa
  * Appends the short clauses that it learns too, in the form that lemmas_add() takes. */
 Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt);
 
+/* Hears of each clause that the solver derives, over the AIG's nodes. With the gates' own clauses,
+ * its lemmas and its proven pairs, each follows from those before it by unit propagation. */
+typedef struct {
+    void *context;
+    /* A learnt clause; and again, if it has over three literals, when it is dropped. */
+    void (*clause)(void *context, const Lit *lits, uint32_t size, bool is_dropped);
+    void (*mux)(void *context, Node node, Mux mux); /* that is loaded in place of its gates */
+} Trace;
+
+void solver_trace(Solver *solver, Trace trace);
+
 /* Drops the loaded clauses. They stay true when gates are rewired, but miss the benefit. */
 void solver_forget(Solver *solver);
 

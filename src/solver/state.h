@@ -71,6 +71,8 @@ struct Solver {
     const Lemmas *lemmas;
     U32Vec *new_lemmas;
     Watch *watch;
+    Trace trace; /* all NULL unless a proof is being written */
+    LitVec traced;
     Var *var_of; /* by node; 0 if it has none */
 
     /* These grow together. */
@@ -148,6 +150,8 @@ void solver_merge(Solver *solver, Lit later, Lit earlier);
 /* Attaches a clause, watching its first two literals if it is long. Returns the reason that it
  * is for the first. */
 Reason solver_attach(Solver *solver, const Lit *lits, uint32_t size, uint32_t glue);
+/* Tells the trace of the learnt clauses among the long ones, which are all about to go. */
+void solver_trace_forgetting(Solver *solver);
 /* Drops the long clauses that have a large glue and no recent use. Only at level 0. */
 void solver_forget_clauses(Solver *solver);
 /* Derives a clause from the conflict into `learnt`, and returns the level at which it implies

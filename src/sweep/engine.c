@@ -173,6 +173,8 @@ static const bool **decide(Engine engine, Check *check, void (*nest)(Turn *, con
     uint32_t open = rewrite_targets(&prover, check);
     prover_close_tally(&prover, goals.has_differed && !goals.decides_all ? 0 : open);
     check->steps = prover_steps(&prover);
+    for (Node node = 0; check->merges && node < aig->size; node++)
+        check->merges[node] = proxy[node];
     arena_free(arena);
     return goals.patterns;
 }

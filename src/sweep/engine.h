@@ -29,6 +29,8 @@ typedef struct {
     uint32_t effort;     /* conflicts for one pair; 0 for no limit */
     uint64_t most_steps; /* for the whole check, give or take a batch; 0 for no limit */
     uint64_t steps;      /* out: the work that it took */
+    Lit *
+        merges; /* out, unless NULL: by node, an earlier literal that is proven equal, or its own */
 } Check;
 
 /* Returns for each target a value for each input node under which it differs, or NULL. Targets
