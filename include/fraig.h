@@ -291,7 +291,10 @@ typedef enum {
     /* For fraig_sec() alone. */
     FRAIG_WISH_RESET, /* "NAME=VALUE[:CYCLES]": holds an input at first; may be repeated */
     FRAIG_WISH_INIT,  /* "zero": where latches with no initial value start */
-    FRAIG_WISH_MITER  /* a path for what stays undecided, as AIGER */
+    FRAIG_WISH_MITER, /* a path for what stays undecided, as AIGER */
+    /* For fraig_cec() alone. */
+    FRAIG_WISH_CNF,  /* a path for the whole comparison, as CNF */
+    FRAIG_WISH_PROOF /* a path for a DRAT proof that this CNF is unsatisfiable, if it is */
 } FraigWishKind;
 
 typedef struct {

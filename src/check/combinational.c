@@ -1,5 +1,6 @@
 #include "check/combinational.h"
 
+#include "check/evidence.h"
 #include "check/joint.h"
 #include "check/mismatch.h"
 #include "check/replay.h"
@@ -224,6 +225,23 @@ static void write_differences(const Checker *checker)
         vcd_save(&checker->report->shown, engine.arena, engine.watch, checker->wishes->vcd_path);
 }
 
+/* Whoever asked for a proof takes no verdict on trust. */
+static void deliver_proof(const Checker *checker, Sink *proof)
+{
+    Report *report = checker->report;
+    if (proof) {
+        sink_commit(proof);
+        return;
+    }
+    if (!watch_stopped(checker->engine.watch))
+        trap_fail(checker->engine.arena->trap, FRAIG_AUDIT_FAILED,
+                  "the circuits seem equivalent, but their CNF is satisfiable");
+    for (uint32_t i = 0; i < checker->comparison.roots.size; i++)
+        comparison_describe_root(&checker->comparison, i, report, &report->open);
+    report_remark(report, "proof_unfinished", NULL,
+                  "the circuits seem equivalent, but the proof was not finished in time");
+}
+
 Report *check_combinational(Engine engine, Netlist *first, Netlist *second, const Wishes *wishes)
 {
     Arena *arena = engine.arena;
@@ -238,10 +256,13 @@ Report *check_combinational(Engine engine, Netlist *first, Netlist *second, cons
     wishes_try_paths(wishes, second != NULL, arena, engine.watch);
 
     *engine.tally = (Tally){0};
+    Sink *proof = evidence_gather(engine, &checker.comparison, wishes);
     if (wishes->assume && checker.constraints > 0)
         compare_assuming(&checker);
-    else
+    else if (!proof)
         compare(&checker, ASK_ALL);
+    if (wishes->proof_path && report_verdict(report) == FRAIG_EQUIVALENT)
+        deliver_proof(&checker, proof);
 
     FraigReport *shown = &report->shown;
     shown->match = checker.comparison.pairing.match;

@@ -16,8 +16,9 @@ static FraigMatch parse_match(const char *value, Trap *trap)
 
 static void refuse_misfits(const Wishes *wishes, bool is_sequential, Trap *trap)
 {
-    if (is_sequential && wishes->dimacs_path)
-        trap_fail(trap, FRAIG_BAD_REQUEST, "a check over cycles leaves a miter, not CNF");
+    if (is_sequential && (wishes->dimacs_path || wishes->cnf_path || wishes->proof_path))
+        trap_fail(trap, FRAIG_BAD_REQUEST,
+                  "a check over cycles leaves a miter, not CNF or a proof");
     if (!is_sequential && (wishes->resets.size > 0 || wishes->starts_at_zero || wishes->miter_path))
         trap_fail(trap, FRAIG_BAD_REQUEST,
                   "a combinational check has no reset, no start and no miter to save");
@@ -64,6 +65,12 @@ Wishes wishes_gather(const FraigWish *list, size_t count, bool is_sequential, Ar
         case FRAIG_WISH_MITER:
             wishes.miter_path = value;
             break;
+        case FRAIG_WISH_CNF:
+            wishes.cnf_path = value;
+            break;
+        case FRAIG_WISH_PROOF:
+            wishes.proof_path = value;
+            break;
         default:
             trap_fail(trap, FRAIG_BAD_REQUEST, "there is no wish %d", (int)list[i].kind);
         }
@@ -75,7 +82,8 @@ Wishes wishes_gather(const FraigWish *list, size_t count, bool is_sequential, Ar
 size_t wishes_list_paths(const Wishes *wishes, const char *paths[MOST_WISHED_PATHS])
 {
     const char *all[] = {wishes->cex_paths[0], wishes->cex_paths[1], wishes->dimacs_path,
-                         wishes->vcd_path, wishes->miter_path};
+                         wishes->vcd_path,     wishes->miter_path,   wishes->cnf_path,
+                         wishes->proof_path};
     _Static_assert(LENGTH(all) <= MOST_WISHED_PATHS, "the caller's array must hold them");
     size_t count = 0;
     for (size_t i = 0; i < LENGTH(all); i++)

@@ -10,7 +10,7 @@ typedef struct {
     bool all, common, assume;
     /* Each may be NULL. */
     const char *cex_paths[2]; /* in the order of either design's sources */
-    const char *dimacs_path, *vcd_path, *miter_path;
+    const char *dimacs_path, *vcd_path, *miter_path, *cnf_path, *proof_path;
     VEC(const char *) resets;
     bool starts_at_zero;
 } Wishes;

@@ -62,6 +62,14 @@ const Option OPTIONS[OPTION_COUNT] = {
                        "cec",
                        "-Dimacs",
                        .is_output = true},
+    [OPTION_CNF] = {{"cnf", "FILE", NULL, "save the whole comparison, as CNF"},
+                    "cec",
+                    "-CNf",
+                    .is_output = true},
+    [OPTION_PROOF] = {{"proof", "FILE", NULL, "save a DRAT proof that this CNF is unsatisfiable"},
+                      "cec",
+                      "-Proof",
+                      .is_output = true},
     [OPTION_MITER] = {{"miter", "FILE", NULL,
                        "save what stays undecided, as AIGER for a model checker"},
                       "sec",
@@ -141,7 +149,8 @@ FraigStatus request_check(const Request *request, CheckCall *check, CirMgr *cons
         [FRAIG_WISH_CEX] = OPTION_CEX,       [FRAIG_WISH_SECOND_CEX] = OPTION_SECOND_CEX,
         [FRAIG_WISH_DIMACS] = OPTION_DIMACS, [FRAIG_WISH_VCD] = OPTION_VCD,
         [FRAIG_WISH_RESET] = OPTION_RESET,   [FRAIG_WISH_INIT] = OPTION_INIT,
-        [FRAIG_WISH_MITER] = OPTION_MITER};
+        [FRAIG_WISH_MITER] = OPTION_MITER,   [FRAIG_WISH_CNF] = OPTION_CNF,
+        [FRAIG_WISH_PROOF] = OPTION_PROOF};
     enum { KINDS = sizeof SOURCES / sizeof *SOURCES };
     FraigWish *wishes = calloc(KINDS + request->options[OPTION_RESET].count, sizeof *wishes);
     if (!wishes)
