@@ -166,3 +166,15 @@ class Checks(Case):
         values = {code: value for value, code in re.findall(r"^b(\d+) (\S+)$", waves, re.MULTILINE)}
         self.assertEqual([(name, values[code]) for code, name in re.findall(r"\$var wire \d+ (\S+) (.*) \$end", waves)],
                          [("a [7:0]", "00101100"), ("b [0:1]", "01"), ("y [4:0]", "11100"), ("y [4:0]", "01100")])
+
+    def test_the_cnf_is_there_whatever_the_verdict_and_the_proof_only_for_equivalent(self):
+        files = ["--cnf", "m.cnf", "--proof", "m.drat"]
+        self.make_hopeless_pair()
+        self.fraig("cec", "a.aig", "b.aig", "--time-limit", "0.1", *files, status=3)
+        self.assertEqual([path.name for path in self.dir.glob("m.*")], ["m.cnf"])
+        self.check(register(), register(body="q <= d & e;"), *files, status=1)
+        self.run_program("cadical", "-q", "m.cnf", status=10)
+        self.assertEqual([path.name for path in self.dir.glob("m.*")] + list(self.dir.glob(".*")), ["m.cnf"])
+        self.fraig("-c", "circheck dofiles/ripple.aag dofiles/prefix.aag -cnf m.cnf -proof m.drat")
+        self.run_program("cadical", "-q", "m.cnf", status=20)
+        self.assertTrue((self.dir / "m.drat").read_text().endswith("\n0\n"))
