@@ -19,6 +19,9 @@ typedef struct {
     Netlist *nets[2]; /* the second is NULL for a miter, whose roots must be 0 */
     Pairing pairing;
     VEC(Root) roots;
+    /* By source, or NULL: a literal over the joint AIG's inputs, where that source is x. It counts
+     * only in a design that has an x. */
+    const Lit *is_x;
 } Comparison;
 
 /* Clocks, sets and clears are roots where both designs state them, unless latches are only hints.

@@ -13,11 +13,19 @@ Joint joint_new(const Comparison *comparison, size_t spare, Arena *arena)
     for (int side = 0; side < sides; side++) {
         Netlist *net = comparison->nets[side];
         Lit *copy = ARENA_NEW(arena, Lit, net->size);
-        for (uint32_t i = 0; i < sources->size; i++)
-            if (sources->at[i].of[side].position != NO_PORT)
-                copy[lit_node(netlist_port_lit(net, sources->at[i].of[side]))] = lit_of(i + 1);
+        Lit *is_x =
+            comparison->is_x && net->unknowns.size > 0 ? ARENA_NEW(arena, Lit, net->size) : NULL;
+        for (uint32_t i = 0; i < sources->size; i++) {
+            if (sources->at[i].of[side].position == NO_PORT)
+                continue;
+            Node source = lit_node(netlist_port_lit(net, sources->at[i].of[side]));
+            copy[source] = lit_of(i + 1);
+            if (is_x)
+                is_x[source] = comparison->is_x[i];
+        }
         joint.second_side = side == 1 ? joint.aig.size : 0;
-        joint.maps[side] = rails_copy(net, arena, &joint.aig, copy);
+        joint.maps[side] = rails_copy(net, arena, &joint.aig, copy, is_x);
+        arena_free(is_x);
     }
     return joint;
 }

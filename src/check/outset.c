@@ -1,5 +1,7 @@
 #include "check/outset.h"
 
+#include "check/unknowns.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -108,12 +110,12 @@ static void remark_on_starts(const Product *product, const Grounds *grounds, Rep
         {START_GIVEN, VALUE_ZERO, "start_at_zero", "at 0"},
         {START_AS_NAMESAKE, VALUE_NONE, "start_as_namesake", "equal to a namesake, at any value"},
         {START_AS_TWIN, VALUE_NONE, "start_as_twin",
-         "equal to others with which they then stay equal, at any value"},
-        {START_AS_LOADED, VALUE_NONE, "start_as_loaded", "at the only value that they ever load"},
+         "equal to a twin, at any value, since the two then stay equal"},
+        {START_AS_LOADED, VALUE_NONE, "start_as_loaded", "at the only value ever loaded"},
         {START_ANY, VALUE_NONE, "start_anywhere", "at any value"}};
     for (size_t kind = 0; kind < LENGTH(KINDS); kind++) {
         PortList ports = {0};
-        for (uint32_t latch = 0; latch < product->latches.count; latch++)
+        for (uint32_t latch = 0; latch < product->own_latches; latch++)
             if (product->latches.starts[latch] == KINDS[kind].start &&
                 grounds[latch] == KINDS[kind].grounds)
                 product_describe_latch(product, latch, report, &ports);
@@ -124,34 +126,20 @@ static void remark_on_starts(const Product *product, const Grounds *grounds, Rep
     }
 }
 
-static void remark_on_unknowns(const Product *product, Netlist *const nets[2], Report *report)
-{
-    if (nets[1] && nets[0]->unknowns.size > 0)
-        report_remark(report, "left_free", NULL,
-                      "where the first circuit gives x, the second is free: at an output, and at "
-                      "the next state of a namesake");
-    PortList ports = {0};
-    for (uint32_t latch = 0; latch < product->latches.count; latch++)
-        if (product->fillers[latch] != NO_INPUT && product->latches.starts[latch] != START_UNSEEN)
-            product_describe_latch(product, latch, report, &ports);
-    if (ports.size > 0)
-        report_remark(report, "loads_any_value", &ports,
-                      "these registers load any value when their next state is x");
-}
-
-Machine outset_machine(Engine engine, Product *product, Netlist *const nets[2],
+Machine outset_machine(Engine engine, Product *product, Netlist *const nets[2], const Reset *reset,
                        const Wishes *wishes, Report *report)
 {
     const Latches *latches = &product->latches;
-    Grounds *grounds = ARENA_RAW(engine.arena, Grounds, latches->count);
-    for (uint32_t latch = 0; latch < latches->count; latch++) {
+    Grounds *grounds = ARENA_RAW(engine.arena, Grounds, product->own_latches);
+    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
         Port port;
         int side = product_latch(product, latch, &port);
         grounds[latch] = find_value(nets[side], port.position, wishes, &latches->initial[latch]);
     }
+    unknowns_resolve(engine, product, reset);
     Machine machine = nets[1] ? start_assume(engine, &product->machine, *latches)
                               : start_anywhere(&product->machine, *latches, engine.arena);
     remark_on_starts(product, grounds, report);
-    remark_on_unknowns(product, nets, report);
+    unknowns_remark(product, report);
     return machine;
 }

@@ -9,9 +9,9 @@
 
 /* Fails on a hold that is malformed, or that names no input. */
 Reset outset_reset(const Product *product, const Wishes *wishes, Report *report, Arena *arena);
-/* Sets the product's initial values, and returns its machine with them. `nets` are the designs
- * before they were lowered. */
-Machine outset_machine(Engine engine, Product *product, Netlist *const nets[2],
+/* Sets the product's initial values, makes its machine, and returns that from the assumed start.
+ * `nets` are the designs before they were lowered. */
+Machine outset_machine(Engine engine, Product *product, Netlist *const nets[2], const Reset *reset,
                        const Wishes *wishes, Report *report);
 
 #endif

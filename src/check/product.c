@@ -1,9 +1,13 @@
 #include "check/product.h"
 
 #include "check/joint.h"
+#include "netlist/bus.h"
+
+enum { GATES_FOR_A_LATCH = 8 }; /* its own x, its flag, and its next state twice */
 
 int product_latch(const Product *product, uint32_t latch, Port *port)
 {
+    assert(latch < product->own_latches);
     int side = latch >= product->latches.second;
     *port = (Port){FRAIG_LATCH, side ? latch - product->latches.second : latch};
     return side;
@@ -16,16 +20,18 @@ void product_describe_latch(const Product *product, uint32_t latch, Report *repo
     report_add_port(report, list, product->comparison.nets[side], side, port);
 }
 
+/* With room for the flags. */
 static Latches list_latches(const Comparison *comparison, Arena *arena)
 {
     Latches latches = {.second = netlist_count(comparison->nets[0], FRAIG_LATCH)};
     latches.count = latches.second +
                     (comparison->nets[1] ? netlist_count(comparison->nets[1], FRAIG_LATCH) : 0);
-    uint32_t *namesake = ARENA_RAW(arena, uint32_t, latches.count);
+    uint32_t room = latches.count + latches.second;
+    uint32_t *namesake = ARENA_RAW(arena, uint32_t, room);
     latches.namesake = namesake;
-    latches.initial = ARENA_RAW(arena, Lit, latches.count);
-    latches.starts = ARENA_NEW(arena, Start, latches.count);
-    for (uint32_t latch = 0; latch < latches.count; latch++) {
+    latches.initial = ARENA_RAW(arena, Lit, room);
+    latches.starts = ARENA_NEW(arena, Start, room);
+    for (uint32_t latch = 0; latch < room; latch++) {
         namesake[latch] = NO_NAMESAKE;
         latches.initial[latch] = lit_of(latch + 1);
     }
@@ -39,86 +45,120 @@ static Latches list_latches(const Comparison *comparison, Arena *arena)
     return latches;
 }
 
-static void list_sources(Product *product, const PortPairVec *paired, uint32_t fillers,
-                         Arena *arena)
+static WordVec list_words(const Product *product, Arena *arena)
+{
+    BusBit *bits = ARENA_RAW(arena, BusBit, product->own_latches);
+    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
+        Port port;
+        int side = product_latch(product, latch, &port);
+        bits[latch] = (BusBit){netlist_name(product->comparison.nets[side], port), (uint32_t)side};
+    }
+    BusVec buses = buses_gather(arena, bits, product->own_latches, false);
+    WordVec words = {0};
+    for (uint32_t i = 0; i < buses.size; i++)
+        if (buses.at[i].width > 1)
+            VEC_PUSH(arena, &words, (Word){buses.at[i].bits, buses.at[i].width});
+    return words;
+}
+
+static void list_sources(Product *product, uint32_t fillers, Arena *arena)
 {
     PortPairVec sources = {0};
-    for (uint32_t i = 0; i < paired->size; i++)
-        if (paired->at[i].of[0].kind == FRAIG_PI)
-            VEC_PUSH(arena, &sources, paired->at[i]);
+    for (uint32_t i = 0; i < product->paired->size; i++)
+        if (product->paired->at[i].of[0].kind == FRAIG_PI)
+            VEC_PUSH(arena, &sources, product->paired->at[i]);
     product->own_inputs = sources.size;
     for (uint32_t i = 0; i < fillers; i++)
         VEC_PUSH(arena, &sources, (PortPair){{{FRAIG_PI, NO_PORT}, {FRAIG_PI, NO_PORT}}});
-    for (uint32_t latch = 0; latch < product->latches.count; latch++) {
-        PortPair pair = {{{FRAIG_LATCH, NO_PORT}, {FRAIG_LATCH, NO_PORT}}};
+    uint32_t first_latch = sources.size;
+    Lit *is_x = ARENA_NEW(arena, Lit, (size_t)first_latch + product->latches.count);
+    for (uint32_t latch = 0; latch < product->latches.count; latch++)
+        VEC_PUSH(arena, &sources, (PortPair){{{FRAIG_LATCH, NO_PORT}, {FRAIG_LATCH, NO_PORT}}});
+    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
         Port port;
         int side = product_latch(product, latch, &port);
-        pair.of[side] = port;
-        VEC_PUSH(arena, &sources, pair);
+        const OwnLatch *own = &product->own[latch];
+        sources.at[first_latch + latch].of[side] = port;
+        is_x[first_latch + latch] =
+            own->flag != 0 && !own->is_void ? lit_of(first_latch + own->flag + 1) : own->is_void;
     }
     product->comparison.pairing.sources = sources;
-}
-
-static Rails next_rails(const Product *product, const Joint *joint, uint32_t latch)
-{
-    Port port;
-    int side = product_latch(product, latch, &port);
-    port.kind = FRAIG_NEXT;
-    return rails_of(&joint->maps[side], netlist_port_lit(product->comparison.nets[side], port));
-}
-
-/* Returns how many there are. */
-static uint32_t assign_fillers(Product *product, const Joint *joint)
-{
-    const Latches *latches = &product->latches;
-    uint32_t count = 0;
-    for (uint32_t latch = 0; latch < latches->count; latch++) {
-        bool follows = latch < latches->second && latches->namesake[latch] != NO_NAMESAKE;
-        product->fillers[latch] = follows || rails_are_plain(next_rails(product, joint, latch))
-                                      ? NO_INPUT
-                                      : product->own_inputs + count++;
-    }
-    return count;
-}
-
-/* The second design's come first, since the first's may follow them. */
-static Lit *next_states(const Product *product, Joint *joint, Arena *arena)
-{
-    Lit *next = ARENA_RAW(arena, Lit, product->latches.count);
-    for (uint32_t latch = product->latches.count; latch-- > 0;) {
-        Rails rails = next_rails(product, joint, latch);
-        next[latch] = rails.one;
-        if (rails_are_plain(rails))
-            continue;
-        Lit filler = product->fillers[latch] == NO_INPUT ? next[product->latches.namesake[latch]]
-                                                         : lit_of(product->fillers[latch] + 1);
-        next[latch] =
-            rails_or(&joint->aig, rails.one, rails_and(&joint->aig, lit_not(rails.zero), filler));
-    }
-    return next;
+    product->comparison.is_x = is_x;
 }
 
 Product product_new(const Comparison *comparison, Arena *arena)
 {
-    Product product = {*comparison, .latches = list_latches(comparison, arena)};
-    uint32_t latches = product.latches.count;
-    product.fillers = ARENA_RAW(arena, uint32_t, latches);
-    list_sources(&product, &comparison->pairing.sources, 0, arena);
-    Joint joint = joint_new(&product.comparison, 2 * (size_t)latches, arena);
-    uint32_t fillers = assign_fillers(&product, &joint);
-    if (fillers > 0) {
-        list_sources(&product, &comparison->pairing.sources, fillers, arena);
-        joint = joint_new(&product.comparison, 2 * (size_t)latches, arena);
-    }
+    Product product = {*comparison, &comparison->pairing.sources,
+                       .latches = list_latches(comparison, arena)};
+    product.own_latches = product.latches.count;
+    product.own = ARENA_NEW(arena, OwnLatch, product.own_latches);
+    product.words = list_words(&product, arena);
+    list_sources(&product, 0, arena);
+    return product;
+}
 
-    Machine *machine = &product.machine;
-    *machine = (Machine){.inputs = product.own_inputs + fillers,
+/* Finds the next states and the fillers. Returns how many inputs those need. */
+static uint32_t join(Product *product, Joint *joint, Arena *arena)
+{
+    const Latches *latches = &product->latches;
+    uint32_t inputs = 0;
+    *joint =
+        joint_new(&product->comparison, GATES_FOR_A_LATCH * (size_t)product->own_latches, arena);
+    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
+        Port port;
+        int side = product_latch(product, latch, &port);
+        OwnLatch *own = &product->own[latch];
+        port.kind = FRAIG_NEXT;
+        own->next =
+            rails_of(&joint->maps[side], netlist_port_lit(product->comparison.nets[side], port));
+        if (rails_are_plain(own->next))
+            own->filler = (Filler){FILL_NEVER};
+        else if (side == 1 || !product->comparison.nets[1])
+            own->filler = (Filler){FILL_FROM_INPUT, product->own_inputs + inputs++};
+        else if (latches->namesake[latch] != NO_NAMESAKE)
+            own->filler = (Filler){FILL_LIKE_PARTNER, latches->namesake[latch]};
+        else
+            own->filler = (Filler){FILL_BY_KEEPING};
+    }
+    return inputs;
+}
+
+void product_refill(Product *product, uint32_t latch, Filler filler)
+{
+    Machine *machine = &product->machine;
+    Rails next = product->own[latch].next;
+    Lit fill = LIT_FALSE;
+    if (filler.how == FILL_FROM_INPUT)
+        fill = lit_of(filler.source + 1);
+    else if (filler.how == FILL_LIKE_PARTNER)
+        fill = machine->next[filler.source] ^ filler.is_inverted;
+    else if (filler.how == FILL_BY_KEEPING)
+        fill = lit_of(machine_latch(machine, latch));
+    product->own[latch].filler = filler;
+    machine->next[latch] =
+        rails_or(&machine->aig, next.one, rails_and(&machine->aig, lit_not(next.zero), fill));
+}
+
+void product_assemble(Product *product, Arena *arena)
+{
+    const Comparison *comparison = &product->comparison;
+    Machine *machine = &product->machine;
+    Joint joint = {.aig = machine->aig};
+    /* How many inputs the fillers need shows only in a first joining. */
+    uint32_t fillers = machine->aig.gates ? machine->inputs - product->own_inputs : 0;
+    for (uint32_t listed = UINT32_MAX; listed != fillers;) {
+        arena_free(joint.aig.gates);
+        list_sources(product, listed = fillers, arena);
+        fillers = join(product, &joint, arena);
+    }
+    uint32_t latches = product->latches.count;
+    *machine = (Machine){.inputs = product->own_inputs + fillers,
                          .latches = latches,
-                         .next = next_states(&product, &joint, arena),
+                         .next = ARENA_RAW(arena, Lit, latches),
                          .start = aig_new(arena, latches, 0),
-                         .initial = product.latches.initial,
-                         .origin = machine_numbering(arena, latches)};
-    machine->constraint = joint_constraints(&joint);
+                         .initial = product->latches.initial,
+                         .origin = machine_numbering(arena, latches),
+                         .constraint = joint_constraints(&joint)};
     for (uint32_t i = 0; i < comparison->roots.size; i++) {
         const Root *root = &comparison->roots.at[i];
         bool is_compared = comparison->nets[1] || root->port.kind != FRAIG_CONSTRAINT;
@@ -126,5 +166,12 @@ Product product_new(const Comparison *comparison, Arena *arena)
                  is_compared ? joint_target(&joint, root, LIT_TRUE) : (Pair){LIT_FALSE, LIT_FALSE});
     }
     machine->aig = joint.aig;
-    return product;
+    /* The second design's come first, since the first's may follow them. */
+    for (uint32_t latch = product->own_latches; latch-- > 0;) {
+        const OwnLatch *own = &product->own[latch];
+        product_refill(product, latch, own->filler);
+        if (own->flag != 0)
+            machine->next[own->flag] =
+                rails_and(&machine->aig, lit_not(own->next.one), lit_not(own->next.zero));
+    }
 }

@@ -43,7 +43,7 @@ static Rails copy_gate(const Netlist *net, Aig *aig, const RailMap *map, Node no
     return (Rails){one, zero};
 }
 
-RailMap rails_copy(Netlist *net, Arena *arena, Aig *aig, Lit *copy)
+RailMap rails_copy(Netlist *net, Arena *arena, Aig *aig, Lit *copy, const Lit *is_x)
 {
     RailMap map = {copy, NULL};
     if (net->unknowns.size == 0) {
@@ -51,8 +51,11 @@ RailMap rails_copy(Netlist *net, Arena *arena, Aig *aig, Lit *copy)
         return map;
     }
     map.zeros = ARENA_RAW(arena, Lit, net->size);
-    for (Node node = 0; node < net->size; node++)
-        map.zeros[node] = lit_not(copy[node]);
+    for (Node node = 0; node < net->size; node++) {
+        Lit is_known = is_x ? lit_not(is_x[node]) : LIT_TRUE;
+        map.zeros[node] = rails_and(aig, lit_not(copy[node]), is_known);
+        map.ones[node] = rails_and(aig, copy[node], is_known);
+    }
     const U32Vec *nodes = netlist_order(net, arena, ORDER_ANY);
     for (uint32_t i = 0; i < nodes->size; i++) {
         Node node = nodes->at[i];

@@ -17,8 +17,9 @@ typedef struct {
 
 /* How many gates rails_copy() may add. */
 size_t rails_most_gates(const Netlist *net);
-/* `copy` has the literals of the sources, and becomes the map's `ones`. */
-RailMap rails_copy(Netlist *net, Arena *arena, Aig *aig, Lit *copy);
+/* `copy` has the literals of the sources, and becomes the map's `ones`. `is_x`, unless NULL, says
+ * where they are x instead; each such literal takes two gates more. */
+RailMap rails_copy(Netlist *net, Arena *arena, Aig *aig, Lit *copy, const Lit *is_x);
 /* Appends a gate unless it is trivial. */
 Lit rails_and(Aig *aig, Lit a, Lit b);
 /* Whether the gate is !(s·high) · !(!s·low). The literals are the netlist's. */

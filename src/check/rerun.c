@@ -9,22 +9,32 @@ typedef struct {
     bool *state; /* by latch */
 } Rerun;
 
+static void set_source(const Rerun *rerun, uint32_t source, Trits value)
+{
+    const Comparison *comparison = &rerun->product->comparison;
+    for (int side = 0; side < 2 && rerun->nodes[side]; side++) {
+        Port port = comparison->pairing.sources.at[source].of[side];
+        if (port.position != NO_PORT)
+            rerun->nodes[side][lit_node(netlist_port_lit(comparison->nets[side], port))] = value;
+    }
+}
+
 /* Also writes each source's digit. */
 static void evaluate(const Rerun *rerun, const bool *inputs, char *digits)
 {
     const Product *product = rerun->product;
     const Comparison *comparison = &product->comparison;
-    uint32_t first_latch = product->machine.inputs;
-    for (uint32_t i = 0; i < comparison->pairing.sources.size; i++) {
-        bool value = i < first_latch ? inputs[i] : rerun->state[i - first_latch];
-        if (i < product->own_inputs || i >= first_latch)
-            *digits++ = value ? '1' : '0';
-        for (int side = 0; side < 2 && rerun->nodes[side]; side++) {
-            Port port = comparison->pairing.sources.at[i].of[side];
-            if (port.position != NO_PORT)
-                rerun->nodes[side][lit_node(netlist_port_lit(comparison->nets[side], port))] =
-                    (Trits){value, !value};
-        }
+    for (uint32_t input = 0; input < product->own_inputs; input++) {
+        *digits++ = inputs[input] ? '1' : '0';
+        set_source(rerun, input, (Trits){inputs[input], !inputs[input]});
+    }
+    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
+        const OwnLatch *own = &product->own[latch];
+        bool value = rerun->state[latch],
+             is_x = own->is_void || (own->flag != 0 && rerun->state[own->flag]);
+        *digits++ = value ? '1' : '0';
+        set_source(rerun, product->machine.inputs + latch,
+                   (Trits){value && !is_x, !value && !is_x});
     }
     for (int side = 0; side < 2 && rerun->nodes[side]; side++)
         replay_evaluate(comparison->nets[side], rerun->arena, rerun->nodes[side]);
@@ -33,18 +43,21 @@ static void evaluate(const Rerun *rerun, const bool *inputs, char *digits)
 static void advance(const Rerun *rerun, const bool *inputs)
 {
     const Product *product = rerun->product;
-    for (uint32_t latch = product->latches.count; latch-- > 0;) {
+    for (uint32_t latch = product->own_latches; latch-- > 0;) {
         Port port;
         int side = product_latch(product, latch, &port);
         port.kind = FRAIG_NEXT;
         Lit next = netlist_port_lit(product->comparison.nets[side], port);
         char digit = trits_digit(trits_of(rerun->nodes[side], next), 0);
+        Filler filler = product->own[latch].filler;
+        if (product->own[latch].flag != 0)
+            rerun->state[product->own[latch].flag] = digit == 'x';
         if (digit != 'x')
             rerun->state[latch] = digit == '1';
-        else if (product->fillers[latch] != NO_INPUT)
-            rerun->state[latch] = inputs[product->fillers[latch]];
-        else
-            rerun->state[latch] = rerun->state[product->latches.namesake[latch]];
+        else if (filler.how == FILL_LIKE_PARTNER)
+            rerun->state[latch] = rerun->state[filler.source] != filler.is_inverted;
+        else if (filler.how == FILL_FROM_INPUT)
+            rerun->state[latch] = inputs[filler.source];
     }
 }
 
@@ -68,7 +81,7 @@ void rerun_trace(const Product *product, const Trace *trace, bool is_assuming, b
                  Report *report, Arena *arena)
 {
     const Comparison *comparison = &product->comparison;
-    size_t sources = (size_t)product->own_inputs + product->latches.count;
+    size_t sources = (size_t)product->own_inputs + product->own_latches;
     size_t roots = comparison->roots.size;
     Rerun rerun = {product, arena_child(arena)};
     char *pattern = ARENA_NEW(report->arena, char, trace->cycles *sources + 1);

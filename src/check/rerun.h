@@ -8,7 +8,7 @@
 
 /* Adds a difference to the report: those of the open roots that differ in the trace's last cycle.
  * It closes them, and fails if there are none. With `is_assuming`, every cycle must keep the
- * constraints. The report's sources are the product's, without the fillers. */
+ * constraints. The report's sources are those that the designs have. */
 void rerun_trace(const Product *product, const Trace *trace, bool is_assuming, bool *is_open,
                  Report *report, Arena *arena);
 

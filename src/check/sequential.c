@@ -35,7 +35,7 @@ static void remark_on_start(const Checker *checker, const Machine *scenario, con
     const Product *product = &checker->product;
     Arena *arena = checker->engine.arena;
     U32Vec choices = {0};
-    for (uint32_t latch = 0; latch < product->latches.count; latch++)
+    for (uint32_t latch = 0; latch < product->own_latches; latch++)
         if (product->latches.starts[latch] != START_UNSEEN &&
             product->latches.initial[latch] == lit_of(latch + 1))
             VEC_PUSH(arena, &choices, latch);
@@ -57,7 +57,7 @@ static void remark_on_parting(const Checker *checker, const U32Vec *parted)
     for (int needs_namesake = 1; needs_namesake >= 0 && ports.size == 0; needs_namesake--) {
         for (uint32_t i = 0; i < parted->size && ports.size < MOST_PARTED; i++) {
             uint32_t latch = parted->at[i];
-            if (latch != NO_ORIGIN &&
+            if (latch < product->own_latches &&
                 (!needs_namesake || (latch < product->latches.second &&
                                      product->latches.namesake[latch] != NO_NAMESAKE)))
                 product_describe_latch(product, latch, checker->report, &ports);
@@ -134,7 +134,7 @@ static bool compare(const Checker *checker, Ask ask, const Machine *scenario)
     Engine engine = checker->engine;
     Decision decision = {.rest = *scenario};
     do {
-        decision = induction_decide(engine, &decision.rest);
+        decision = induction_decide(engine, &decision.rest, &checker->product.words);
         watch_check(engine.watch, engine.arena->trap);
         if (decision.verdict == VERDICT_DIFFERENT)
             report_difference(checker, ask, &decision);
@@ -222,10 +222,11 @@ Report *check_sequential(Engine engine, Netlist *first, Netlist *second, const W
     mismatch_refuse_undefined(comparison.nets, arena);
     wishes_try_paths(wishes, second != NULL, arena, engine.watch);
 
-    Checker checker = {induction_engine(engine), wishes, report, product_new(&comparison, arena)};
+    engine = induction_engine(engine);
+    Checker checker = {engine, wishes, report, product_new(&comparison, arena)};
     checker.reset = outset_reset(&checker.product, wishes, report, arena);
     checker.machine = outset_machine(checker.engine, &checker.product, (Netlist *[]){first, second},
-                                     wishes, report);
+                                     &checker.reset, wishes, report);
     compare_all(&checker);
 
     FraigReport *shown = &report->shown;

@@ -218,8 +218,7 @@ static bool split(Induction *induction)
     candidates_publish(candidates);
     frames_forget(&induction->questions.frames, &candidates->changed);
     agenda_update(&induction->agenda, &induction->questions.frames, induction->frame);
-    if (induction->attempt.scope == AMONG_LATCHES)
-        note_parted(induction);
+    note_parted(induction);
     return true;
 }
 
@@ -257,19 +256,19 @@ Correspondence correspond(Engine engine, const Machine *machine, Attempt attempt
     induction.refuter = refuter_new(candidates, attempt.hypothesis);
     induction.agenda = agenda_new(candidates);
     questions_init(&induction.questions, candidates);
-    if (attempt.scope == AMONG_LATCHES)
-        note_parted(&induction);
+    note_parted(&induction);
 
     watch_phase(engine.watch,
                 attempt.scope == AMONG_LATCHES ? "matching registers" : "matching gates");
     questions_open(&induction.questions, FROM_START, attempt.depth);
     for (uint32_t frame = 0; frame < attempt.depth; frame++)
         establish(&induction, frame);
+    uint32_t strays = induction.parted.size;
     questions_open(&induction.questions, FROM_ANY_STATE, attempt.depth + 1);
     establish(&induction, attempt.depth);
 
     Correspondence result = {must_stop(&induction) ? NULL : candidates->proxy, induction.parted,
-                             steps_spent(&induction)};
+                             strays, steps_spent(&induction)};
     if (result.proxy)
         engine.watch->progress.merges += candidates->classes.pairs;
     else

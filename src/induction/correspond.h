@@ -17,8 +17,10 @@ typedef struct {
     /* By node: the earliest literal that is proven to equal it in every reachable state. NULL if
      * the attempt was cut short, for then it proves nothing. */
     Lit *proxy;
-    U32Vec
-        parted; /* the origins of the latches that equal nothing, in the order of their parting */
+    /* The origins of the latches that equal no other, in the order of their parting. The
+     * first `strays` of them parted in runs from the start. */
+    U32Vec parted;
+    uint32_t strays;
     uint64_t steps;
 } Correspondence;
 

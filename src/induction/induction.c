@@ -57,7 +57,8 @@ typedef struct {
     Engine engine;
     Machine machine; /* with the merges so far */
     Search search;
-    U32Vec parted;
+    const WordVec *words;
+    U32Vec parted, strays;
     uint64_t stage_steps;
     uint64_t unmatched; /* steps of proving, since the last search */
 } Proof;
@@ -76,17 +77,41 @@ static void search(Proof *proof, uint64_t steps)
     proof->unmatched = 0;
 }
 
+/* A stronger induction tells better which latch fails first. But it also finds those alone that
+ * have long since taken in their partners, so it only gives an order to those that are known. */
+static void rank_parted(Proof *proof, const U32Vec *order)
+{
+    Arena *arena = proof->engine.arena;
+    const Machine *machine = &proof->machine;
+    bool *has_parted = ARENA_NEW(arena, bool, (size_t)machine->latches + 1);
+    for (uint32_t i = 0; i < proof->parted.size; i++)
+        has_parted[machine_find_latch(machine, proof->parted.at[i])] = true;
+    proof->parted = (U32Vec){0};
+    for (uint32_t i = 0; i < order->size; i++)
+        if (has_parted[machine_find_latch(machine, order->at[i])])
+            VEC_PUSH(arena, &proof->parted, order->at[i]);
+    arena_free(has_parted);
+}
+
 /* Returns false if it was cut short. */
 static bool merge_by_induction(Proof *proof, Attempt attempt)
 {
     if (is_over(proof) || proof->machine.latches == 0)
         return true;
-    Correspondence found = correspond(proof->engine, &proof->machine, attempt);
+    Engine engine = proof->engine;
+    Machine machine = attempt.hypothesis == IN_FULL ? decoders_added(&proof->machine, proof->words,
+                                                                     &proof->strays, engine.arena)
+                                                    : proof->machine;
+    Correspondence found = correspond(engine, &machine, attempt);
     proof->unmatched += found.steps;
-    if (attempt.scope == AMONG_LATCHES)
+    if (attempt.scope == AMONG_LATCHES) {
         proof->parted = found.parted;
+        proof->strays = (U32Vec){found.parted.at, found.strays, 0};
+    } else if (found.proxy && attempt.hypothesis == IN_FULL) {
+        rank_parted(proof, &found.parted);
+    }
     if (found.proxy)
-        proof->machine = machine_merged(&proof->machine, proof->engine.arena, found.proxy);
+        proof->machine = machine_merged(&machine, engine.arena, found.proxy);
     arena_free(found.proxy);
     return found.proxy != NULL;
 }
@@ -145,17 +170,15 @@ static void match_gates(Proof *proof)
 static void keep_present(U32Vec *origins, const Machine *machine)
 {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < origins->size; i++) {
-        uint32_t at = lower_bound_u32(machine->origin, machine->latches, origins->at[i]);
-        if (at < machine->latches && machine->origin[at] == origins->at[i])
+    for (uint32_t i = 0; i < origins->size; i++)
+        if (machine_find_latch(machine, origins->at[i]) < machine->latches)
             origins->at[count++] = origins->at[i];
-    }
     origins->size = count;
 }
 
-Decision induction_decide(Engine engine, const Machine *machine)
+Decision induction_decide(Engine engine, const Machine *machine, const WordVec *words)
 {
-    Proof proof = {engine, machine_merged(machine, engine.arena, NULL), {engine}};
+    Proof proof = {engine, machine_merged(machine, engine.arena, NULL), {engine}, words};
     uint64_t nodes = proof.machine.aig.size, effort = engine.settings->effort;
     proof.stage_steps = effort > 0 ? effort * (STAGE_STEPS + nodes) : NO_STEP_LIMIT;
     if (!is_over(&proof))

@@ -3,6 +3,7 @@
 #ifndef INDUCTION_INDUCTION_H
 #define INDUCTION_INDUCTION_H
 
+#include "induction/decoders.h"
 #include "induction/trace.h"
 #include "solver/answer.h"
 #include "sweep/engine.h"
@@ -22,7 +23,7 @@ Engine induction_engine(Engine engine);
  * unless they are the same. */
 Machine induction_reduce(Engine engine, const Machine *machine);
 /* The effort bounds the work, except that on two registers' next states there is no limit. */
-Decision induction_decide(Engine engine, const Machine *machine);
+Decision induction_decide(Engine engine, const Machine *machine, const WordVec *words);
 /* Equal if no choices and inputs keep the constraint in the first cycle. */
 Verdict induction_is_stuck(Engine engine, const Machine *machine);
 

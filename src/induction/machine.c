@@ -116,6 +116,21 @@ uint32_t *machine_numbering(Arena *arena, uint32_t latches)
     return origin;
 }
 
+uint32_t machine_find_latch(const Machine *machine, uint32_t origin)
+{
+    uint32_t latch = lower_bound_u32(machine->origin, machine->latches, origin);
+    return latch < machine->latches && machine->origin[latch] == origin ? latch : machine->latches;
+}
+
+Aig machine_gates_with_room(const Machine *machine, Arena *arena, size_t room)
+{
+    const Aig *own = &machine->aig;
+    Aig aig = aig_new(arena, own->first_gate - 1, own->size - own->first_gate + room);
+    for (; aig.size < own->size; aig.size++)
+        aig.gates[aig.size] = own->gates[aig.size];
+    return aig;
+}
+
 bool *machine_phases(const Machine *machine, Arena *arena)
 {
     bool *start = ARENA_NEW(arena, bool, machine->start.size);

@@ -24,6 +24,10 @@ typedef struct {
 Machine machine_merged(const Machine *machine, Arena *arena, const Lit *proxy);
 /* The origins 0 to `latches` - 1. */
 uint32_t *machine_numbering(Arena *arena, uint32_t latches);
+/* The latch with this origin, or else the number of latches. */
+uint32_t machine_find_latch(const Machine *machine, uint32_t origin);
+/* A copy of its AIG, with room for more gates. */
+Aig machine_gates_with_room(const Machine *machine, Arena *arena, size_t room);
 uint32_t machine_open_targets(const Machine *machine);
 /* The value of each node in the first cycle, when all choices and inputs are 0. */
 bool *machine_phases(const Machine *machine, Arena *arena);

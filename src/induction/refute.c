@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    MOST_BREACHES = 16, /* that are noted for one cube */
+    MOST_BREACHES = 32, /* that are noted for one cube */
     PATIENCE_FROM_START = 2,
     PATIENCE_FROM_ANY_STATE = 1
 };
@@ -101,7 +101,17 @@ static void run_from_start(Refuter *refuter, const Frames *frames, uint32_t last
     }
 }
 
-/* The cubes' states, with random bits for a background in the later half of each lane. */
+/* Keeps each word with a probability from 1/32 to 1/256. */
+static Row few_words_of(Row row, Random *random)
+{
+    uint64_t bytes = random_next(random);
+    for (uint32_t word = 0; word < ROW_WORDS; word++, bytes >>= 8)
+        row.word[word] &= -(uint64_t)((bytes & 0xff) < 8U >> word % 4);
+    return row;
+}
+
+/* The cubes' states. In the later half of each lane the background has random bits: throughout, or
+ * in a few latches where more would break some assumption. */
 static void enter_states(Refuter *refuter, const Frames *frames)
 {
     const Candidates *candidates = refuter->candidates;
@@ -113,7 +123,9 @@ static void enter_states(Refuter *refuter, const Frames *frames)
     const Row *drawn = runner_draw(runner, machine->latches);
     for (uint32_t latch = 0; latch < machine->latches; latch++) {
         latches[latch] = refuter->background.at[latch + 1];
-        row_blend(&latches[latch], &drawn[latch + 1], &scrambled);
+        Row mask =
+            refuter->hypothesis == IN_FULL ? few_words_of(scrambled, &runner->random) : scrambled;
+        row_blend(&latches[latch], &drawn[latch + 1], &mask);
     }
     write_cubes(refuter, 1, machine->latches, latches);
     write_inputs(refuter, frames, 0);

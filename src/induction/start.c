@@ -86,10 +86,7 @@ static const Lit *tie_all(Starter *starter)
 static const Lit *find_loaders(Engine engine, const Machine *machine, const bool *is_candidate,
                                Lit *loaded)
 {
-    Aig aig = aig_new(engine.arena, machine->aig.first_gate - 1,
-                      machine->aig.size + 2 * (size_t)machine->latches);
-    for (; aig.size < machine->aig.size; aig.size++)
-        aig.gates[aig.size] = machine->aig.gates[aig.size];
+    Aig aig = machine_gates_with_room(machine, engine.arena, 2 * (size_t)machine->latches);
     U32Vec asked = {0};
     PairVec changes = {0};
     for (uint32_t latch = 0; latch < machine->latches; latch++) {

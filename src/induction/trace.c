@@ -74,6 +74,16 @@ void trace_trim(Trace *trace, const Machine *machine, Arena *arena)
     arena_free(scratch);
 }
 
+uint64_t *trace_last_values(const Trace *trace, const Machine *machine, Arena *arena)
+{
+    Replay replay = replay_new(machine, arena);
+    spread(replay.start + 1, trace->choices, machine_choices(machine));
+    enter_start(&replay);
+    for (uint32_t cycle = 0; cycle < trace->cycles; cycle++)
+        run_cycle(&replay, trace_inputs(trace, cycle));
+    return replay.nodes;
+}
+
 bool trace_depends_on(const Trace *trace, const Machine *machine, U32Vec *choices, Arena *arena)
 {
     Arena *scratch = arena_child(arena);

@@ -15,6 +15,8 @@ Trace trace_new(const Machine *machine, Arena *arena, uint32_t cycles);
 /* Ends the trace with the first cycle in which a target differs, and drops those before it that
  * break the constraint. Fails if there is no difference. */
 void trace_trim(Trace *trace, const Machine *machine, Arena *arena);
+/* The value of each node in the last cycle, as a word of equal bits. */
+uint64_t *trace_last_values(const Trace *trace, const Machine *machine, Arena *arena);
 /* Whether the difference in the last cycle goes away under other values of these choices: all 0, or
  * one of them flipped. Keeps in the list those of which a flip is enough. On a long trace of a
  * large machine, it tries only the first of them. */

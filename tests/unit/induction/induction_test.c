@@ -87,7 +87,8 @@ static void verdicts_agree_with_a_search_of_all_states(void)
         Machine started = start_assume(engine, &machine, latches);
         confirm_start(&twins, &latches, given, arena);
         Machine scenario = scenario_machine(&started, &reset, arena);
-        Decision decision = induction_decide(engine, &scenario);
+        WordVec words = {&(Word){plain->origin, twins.second}, seed % 4 / 2, 1};
+        Decision decision = induction_decide(engine, &scenario, &words);
 
         uint32_t first = reachable_states(plain, &reset, arena).first_difference;
         if (decision.verdict == VERDICT_DIFFERENT) {

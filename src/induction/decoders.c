@@ -1,0 +1,96 @@
+#include "induction/decoders.h"
+
+enum { WIDEST = 8, FEW_GATES = 4 << WIDEST };
+
+/* The word's latches that the machine has; none unless it has a stray or a flag. Returns how many.
+ */
+static uint32_t find_bits(const Machine *machine, Word word, const bool *is_stray, Lit bits[WIDEST])
+{
+    uint32_t count = 0;
+    bool has_stray = word.flags.size > 0;
+    for (uint32_t i = 0; i < word.width; i++) {
+        uint32_t latch = machine_find_latch(machine, word.origins[i]);
+        if (latch == machine->latches)
+            continue;
+        if (count == WIDEST)
+            return 0;
+        bits[count++] = lit_of(machine_latch(machine, latch));
+        has_stray |= is_stray[latch];
+    }
+    return has_stray ? count : 0;
+}
+
+static Lit no_flag_is_set(const Machine *machine, Aig *aig, const U32Vec *flags)
+{
+    Lit none = LIT_TRUE;
+    for (uint32_t i = 0; i < flags->size; i++) {
+        uint32_t latch = machine_find_latch(machine, flags->at[i]);
+        if (latch < machine->latches)
+            none = aig_and(aig, none, lit_not(lit_of(machine_latch(machine, latch))));
+    }
+    return none;
+}
+
+/* Returns the gate for the value 0. */
+static Lit decode(Aig *aig, Lit is_valid, const Lit *bits, uint32_t width)
+{
+    Lit values[1 << WIDEST] = {is_valid};
+    for (uint32_t bit = 0; bit < width; bit++) {
+        for (uint32_t value = 0; value < 1U << bit; value++) {
+            values[value | 1U << bit] = aig_and(aig, values[value], bits[bit]);
+            values[value] = aig_and(aig, values[value], lit_not(bits[bit]));
+        }
+    }
+    return values[0];
+}
+
+/* The latches outside wide words, which hold data. */
+static LitVec list_controls(const Machine *machine, const WordVec *words, Arena *arena)
+{
+    bool *is_data = ARENA_NEW(arena, bool, (size_t)machine->latches + 1);
+    for (const Word *word = words->at; word < words->at + words->size; word++)
+        for (uint32_t i = 0; word->width > WIDEST && i < word->width; i++)
+            is_data[machine_find_latch(machine, word->origins[i])] = true;
+    LitVec controls = {0};
+    for (uint32_t latch = 0; latch < machine->latches; latch++)
+        if (!is_data[latch])
+            VEC_PUSH(arena, &controls, lit_of(machine_latch(machine, latch)));
+    return controls;
+}
+
+Machine decoders_added(const Machine *machine, const WordVec *words, const U32Vec *strays,
+                       Arena *arena)
+{
+    bool *is_stray = ARENA_NEW(arena, bool, (size_t)machine->latches + 1);
+    for (uint32_t i = 0; i < strays->size; i++)
+        is_stray[machine_find_latch(machine, strays->at[i])] = true;
+    /* Narrow words come first, in case they do not all fit. */
+    uint32_t room = machine->aig.size / 2 + FEW_GATES;
+    Machine result = *machine;
+    result.aig = machine_gates_with_room(machine, arena, room);
+    LitVec zeros = {0};
+    for (uint32_t width = 2; width <= WIDEST; width++) {
+        for (uint32_t i = 0; i < words->size; i++) {
+            const Word *word = &words->at[i];
+            uint32_t gates = (2U << width) + word->flags.size;
+            Lit bits[WIDEST];
+            if (gates <= room && find_bits(machine, *word, is_stray, bits) == width) {
+                Lit is_valid = no_flag_is_set(machine, &result.aig, &word->flags);
+                Lit zero = decode(&result.aig, is_valid, bits, width);
+                VEC_PUSH(arena, &zeros, zero);
+                room -= gates;
+            }
+        }
+    }
+    /* A one-hot word that starts at 0 is in no state until it is first loaded. A proof has to know
+     * what else holds for so long. */
+    LitVec controls = list_controls(machine, words, arena);
+    for (uint32_t i = 0; i < zeros.size && room >= 2 * controls.size;
+         i++, room -= 2 * controls.size) {
+        for (uint32_t k = 0; k < controls.size; k++) {
+            aig_and(&result.aig, zeros.at[i], controls.at[k]);
+            aig_and(&result.aig, zeros.at[i], lit_not(controls.at[k]));
+        }
+    }
+    return result;
+}
