@@ -52,7 +52,7 @@ test-asan:
 		SYSTEM_TESTS='test_shell test_command_line'
 
 # setarch: ThreadSanitizer cannot start under the wide address randomization of recent kernels.
-THREADED_TESTS := $(addprefix build/tsan/tests/unit/,util/pool_test methods/exhaust_test sweep/engine_test sweep/check_test cir/manager_test)
+THREADED_TESTS := $(addprefix build/tsan/tests/unit/,util/pool_test methods/exhaust_test sweep/engine_test sweep/check_test induction/induction_test cir/manager_test)
 test-tsan:
 	+@$(SUBMAKE) -s $(call sanitized,tsan,thread) $(THREADED_TESTS)
 	@fixed=; if setarch -R true 2>/dev/null; then fixed='setarch -R'; fi; \

@@ -127,6 +127,14 @@ static void test_passes(void)
     fail_each_allocation("", "circheck in.aag small.aag", false);
 }
 
+static void test_reasoning_over_cycles(void)
+{
+    write_text("two.aag", "aag 4 1 2 1 1\n2\n4 2\n6 3 1\n8\n8 4 7\n");
+    write_text("one.aag", "aag 2 1 1 1 0\n2\n4 2\n4\n");
+    fail_each_allocation("", "cirreduce -sequential", false);
+    fail_each_allocation("", "cirverify two.aag one.aag -reset i0=1", false);
+}
+
 static void test_minisat(void)
 {
     fail_each_allocation("cirset engine minisat", "cirreduce", false);
@@ -135,6 +143,7 @@ static void test_minisat(void)
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(test_reading_and_writing), TEST(test_reports),
-                                       TEST(test_passes), TEST(test_minisat)};
+                                       TEST(test_passes), TEST(test_reasoning_over_cycles),
+                                       TEST(test_minisat)};
     return cmocka_run_group_tests_name("program/memory", tests, NULL, NULL);
 }
