@@ -72,13 +72,14 @@ static void list_sources(Product *product, uint32_t fillers, Arena *arena)
         VEC_PUSH(arena, &sources, (PortPair){{{FRAIG_PI, NO_PORT}, {FRAIG_PI, NO_PORT}}});
     uint32_t first_latch = sources.size;
     Lit *is_x = ARENA_NEW(arena, Lit, (size_t)first_latch + product->latches.count);
-    for (uint32_t latch = 0; latch < product->latches.count; latch++)
+    for (uint32_t latch = 0; latch < product->latches.count; latch++) {
         VEC_PUSH(arena, &sources, (PortPair){{{FRAIG_LATCH, NO_PORT}, {FRAIG_LATCH, NO_PORT}}});
-    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
+        if (latch >= product->own_latches)
+            continue;
         Port port;
         int side = product_latch(product, latch, &port);
         const OwnLatch *own = &product->own[latch];
-        sources.at[first_latch + latch].of[side] = port;
+        VEC_LAST(&sources).of[side] = port;
         is_x[first_latch + latch] =
             own->flag != 0 && !own->is_void ? lit_of(first_latch + own->flag + 1) : own->is_void;
     }
