@@ -1,5 +1,6 @@
 """RTL, which goes through Yosys: designs of several files, registers, cells, and bad input."""
 import gzip
+import itertools
 import json
 import os
 
@@ -106,6 +107,13 @@ class Rtl(Case):
         self.files(a_v=module % "p = a ** 2, q = 2 ** a, r = s ** 3, t = 2 ** s, u = a ** 0",
                    b_v=module % "p = a * a, q = 1 << a, r = s * s * s, t = s < 0 ? 0 : 1 << s, u = 1")
         self.assertEqual(self.fraig("cec", "a.v", "b.v").err, "")
+
+    def test_the_first_of_two_asynchronous_conditions_wins(self):
+        module = "module m(input c, a, b, input [1:0] d, e, output reg [1:0] q); always @(posedge c, posedge a, negedge b) %s else q <= %s; endmodule"
+        orders = ["if (a) q <= 1; else if (!b) q <= %s;", "if (!b) q <= %s; else if (a) q <= 1;"]
+        for value, first, second in itertools.product(("2", "e"), orders, orders):
+            self.files(a_v=module % (first % value, "d + 1"), b_v=module % (second % value, "{d[1] ^ d[0], ~d[0]}"))
+            self.fraig("cec", "a.v", "b.v", status=int(first != second))
 
     def test_a_parallel_case_is_x_where_two_items_match(self):
         module = "module m(input a, b, p, q, output reg y); always @* %s case (1'b1) a: y = p; b: y = q; default: y = 0; endcase endmodule"

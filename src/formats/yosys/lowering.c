@@ -42,7 +42,10 @@ void lowering_add_to_script(Stage *stage, CharVec *script)
     const char *powers = stage_write(stage, "powers.v", text_of(POWERS));
     vec_format(stage->design->arena, script,
                "hierarchy -top " WRAPPER "\n"
-               "proc -noopt\n"
+               "proc_clean; proc_rmdead; proc_prune; proc_init; proc_arst; proc_mux; proc_dlatch\n"
+               "proc_memwr; proc_clean\n"
+               "select p:*; write_rtlil -selected; select -clear\n"
+               "proc_dff; proc_clean\n"
                "write_json\n"
                "techmap -max_iter 1 -map %s a:parallel_case t:$pmux %%i\n"
                "techmap -map %s t:$pow\n"

@@ -8,7 +8,9 @@
 typedef struct {
     Design *design;
     const char *at, *line;
+    const char *processes;
     Module *module;
+    Text heading;          /* the module's first line */
     VEC(ModulePort) ports; /* by number; with gaps until the module ends */
     SignalVec bits;
     Place skipped_assertion;
@@ -238,15 +240,22 @@ static void read_wire(Reader *reader)
         add_port(reader, number, (ModulePort){index, direction});
 }
 
-static void read_connection(Reader *reader)
+/* Leaves nets and then as many values on the stack. Returns how many. */
+static uint32_t read_both_sides(Reader *reader)
 {
-    Module *module = reader->module;
     reader->bits.size = 0;
     bool is_net = read_signal(reader);
     uint32_t width = reader->bits.size;
     read_signal(reader);
     if (!is_net || reader->bits.size != 2 * (uint64_t)width)
         fail(reader);
+    return width;
+}
+
+static void read_connection(Reader *reader)
+{
+    Module *module = reader->module;
+    uint32_t width = read_both_sides(reader);
     for (uint32_t i = 0; i < width; i++) {
         /* It has no place of its own, but one of its ends has. */
         Signal net = reader->bits.at[i], value = reader->bits.at[width + i];
@@ -323,9 +332,79 @@ static void read_cell(Reader *reader)
     }
 }
 
+/* One asynchronous assignment. `acts` is true where it has its turn. */
+static void read_update(Reader *reader, Signal acts, bool is_first)
+{
+    Module *module = reader->module;
+    uint32_t width = read_both_sides(reader);
+    for (uint32_t i = 0; i < width; i++) {
+        const Net *net = &module->nets.at[lit_node(reader->bits.at[i])];
+        if (net->driver != DRIVER_REGISTER)
+            fail(reader);
+        Control *control = &module->registers.at[net->from.a].control;
+        Signal value = reader->bits.at[width + i];
+        control->set = signal_mux(module, acts, value, is_first ? LIT_FALSE : control->set);
+        control->clear =
+            signal_mux(module, acts, lit_not(value), is_first ? LIT_FALSE : control->clear);
+    }
+}
+
+static uint32_t count_asynchronous_rules(Reader ahead)
+{
+    uint32_t count = 0;
+    for (Text word; (word = next_line(&ahead)).length > 0 && !text_is(word, "end");) {
+        Text kind = next_word(&ahead);
+        count += text_is(word, "sync") && (text_is(kind, "high") || text_is(kind, "low"));
+    }
+    return count;
+}
+
+/* The rules come in the order of their priority. */
+static void read_process(Reader *reader)
+{
+    Signal earlier = LIT_FALSE, acts = LIT_NONE;
+    uint32_t rules = 0;
+    for (Text word; (word = next_line(reader)).length > 0 && !text_is(word, "end");) {
+        if (text_is(word, "update") && acts != LIT_NONE)
+            read_update(reader, acts, rules == 1);
+        if (!text_is(word, "sync"))
+            continue;
+        Text kind = next_word(reader);
+        acts = LIT_NONE;
+        if (!text_is(kind, "high") && !text_is(kind, "low"))
+            continue;
+        reader->bits.size = 0;
+        read_signal(reader);
+        if (reader->bits.size != 1)
+            fail(reader);
+        Signal condition = reader->bits.at[0] ^ text_is(kind, "low");
+        acts = signal_and(reader->module, condition, lit_not(earlier));
+        earlier = signal_or(reader->module, earlier, condition);
+        rules++;
+    }
+}
+
+/* Yosys 0.23 forgets which of several asynchronous conditions wins, so a register that has several
+ * takes its set and clear from its process. */
+static void restore_priorities(Reader *reader)
+{
+    const char *at = reader->at, *line = reader->line;
+    reader->at = memmem(reader->processes, strlen(reader->processes), reader->heading.at,
+                        reader->heading.length);
+    if (reader->at)
+        reader->at += reader->heading.length - 1;
+    for (Text word;
+         reader->at && (word = next_line(reader)).length > 0 && !text_is(word, "module");)
+        if (text_is(word, "process") && count_asynchronous_rules(*reader) > 1)
+            read_process(reader);
+    reader->at = at;
+    reader->line = line;
+}
+
 static void end_module(Reader *reader)
 {
     Module *module = reader->module;
+    restore_priorities(reader);
     for (uint32_t i = 0; i < reader->ports.size; i++) {
         ModulePort port = reader->ports.at[i];
         if (port.direction == DIRECTION_NONE)
@@ -343,6 +422,7 @@ static void read_statement(Reader *reader, Text word)
         reader->module =
             module_new(reader->design, symbol_of(reader, next_word(reader)), reader->place, false);
         reader->module->is_black_box = reader->is_black_box;
+        reader->heading = text_between(reader->line, reader->at + (*reader->at != '\0'));
         return;
     }
     if (text_is(word, "autoidx") || text_is(word, "parameter") || text_is(word, "memory"))
@@ -362,9 +442,9 @@ static void read_statement(Reader *reader, Text word)
         fail(reader);
 }
 
-void rtlil_read(Design *design, Text text)
+void rtlil_read(Design *design, Text text, const char *processes)
 {
-    Reader reader = {design, text.at};
+    Reader reader = {design, text.at, .processes = processes};
     design->format = FORMAT_VERILOG;
     design->is_from_rtl = true;
     for (Text word; (word = next_line(&reader)).length > 0;) {

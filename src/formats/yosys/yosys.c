@@ -158,12 +158,12 @@ Module *yosys_read(Design *design, const FileList *list, const char *top, Obstac
     watch_phase(design->watch, "reading");
     VEC_PUSH(design->arena, &run.output, '\0');
     design->text_size += run.output.size;
-    char *json_end = strstr(run.output.at, "\n}\n");
+    char *json = strstr(run.output.at, "\n{\n"), *json_end = json ? strstr(json, "\n}\n") : NULL;
     if (!json_end)
         design_fail(design, 0, "Yosys ended without writing the design");
-    *json_end = '\0';
-    tristate_refuse(design, run.output.at);
-    rtlil_read(design, text_of(json_end + strlen("\n}\n")));
+    *json = *json_end = '\0';
+    tristate_refuse(design, json + 1);
+    rtlil_read(design, text_of(json_end + strlen("\n}\n")), run.output.at);
     const Module *wrapper = design_module(design, design_symbol(design, text_of(WRAPPER)));
     Module *module = wrapper && wrapper->instances.size == 1
                          ? design_module(design, wrapper->instances.at[0].type)
