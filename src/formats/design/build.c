@@ -56,7 +56,8 @@ static void keep_root(Builder *builder, Spot root, Signal signal)
 static void keep_ports(Builder *builder)
 {
     const Module *top = builder->top;
-    for (const ModulePort *port = top->ports.at; port < top->ports.at + top->ports.size; port++) {
+    for (uint32_t i = 0; i < top->ports.size; i++) {
+        const ModulePort *port = &top->ports.at[i];
         const Wire *wire = &top->wires.at[port->wire];
         for (uint32_t net = wire->first_net; net < wire->first_net + wire_width(wire); net++) {
             const Net *bit = &top->nets.at[net];
@@ -165,14 +166,16 @@ static void add_latch(Builder *builder, uint32_t index, Lit stored)
     Netlist *net = builder->net;
     Spot output = builder->registers[index];
     const Register *added = register_at(builder, output);
-    const Net *own = &builder->flat.scopes.at[output.scope].module->nets.at[output.net];
+    const Net *own = flat_net_at(&builder->flat, output);
     uint32_t latch = net->resets.size, line = design_line(builder->design, own->place);
     net->kinds[lit_node(stored)] = FRAIG_LATCH;
     net->gates[lit_node(stored)].a = latch;
     netlist_add_port(net, FRAIG_LATCH, lit_of(lit_node(stored)), line);
     netlist_add_port(net, FRAIG_NEXT,
                      copy_of(builder, output.scope, added->next) ^ lit_sign(stored), line);
-    VEC_PUSH(net->arena, &net->resets, own->start); /* only cells are inverted, and have none */
+    uint8_t start = (uint8_t)naming_start(&builder->naming, index, output);
+    VEC_PUSH(net->arena, &net->resets,
+             start == FRAIG_RESET_NONE ? start : (uint8_t)(start ^ lit_sign(stored)));
     naming_name_latch(&builder->naming, index, output, net, latch);
 
     if (added->control.trigger == TRIGGER_IMPLIED)

@@ -16,11 +16,6 @@ typedef struct {
     VEC(Spot) stack;
 } Resolver;
 
-static const Net *net_at(const Flat *flat, Spot spot)
-{
-    return &flat->scopes.at[spot.scope].module->nets.at[spot.net];
-}
-
 static uint32_t flat_net(const Flat *flat, Spot spot)
 {
     return flat->scopes.at[spot.scope].first_net + spot.net;
@@ -56,7 +51,7 @@ static uint32_t list_scopes(Flat *flat, const Module *top)
 /* A cell's nets have no place of their own. */
 static Place place_of(const Flat *flat, Spot spot)
 {
-    Place place = net_at(flat, spot)->place;
+    Place place = flat_net_at(flat, spot)->place;
     for (; place == 0 && spot.scope > 0; spot.scope = flat->scopes.at[spot.scope].parent)
         place = flat_instance(flat, spot.scope)->place;
     return place;
@@ -135,7 +130,7 @@ static Lit evaluate_and(Resolver *resolver, Spot spot, Gate from)
 static Lit evaluate_mux(Resolver *resolver, Spot spot, Gate from)
 {
     Flat *flat = resolver->flat;
-    Gate choices = net_at(flat, (Spot){spot.scope, from.b})->from;
+    Gate choices = flat_net_at(flat, (Spot){spot.scope, from.b})->from;
     Lit select = demand(resolver, spot.scope, from.a);
     if (is_fault(select))
         return select;
@@ -152,7 +147,7 @@ static Lit evaluate_mux(Resolver *resolver, Spot spot, Gate from)
 
 static Lit evaluate_undriven(Flat *flat, Spot spot)
 {
-    const Net *net = net_at(flat, spot);
+    const Net *net = flat_net_at(flat, spot);
     if (net->start != FRAIG_RESET_NONE)
         return net->start == FRAIG_RESET_ONE;
     /* Such as a word past the end of a memory. */
@@ -166,7 +161,7 @@ static Signal binding_of(const Flat *flat, Spot input)
 {
     const Module *parent = flat->scopes.at[flat->scopes.at[input.scope].parent].module;
     uint32_t first = flat_instance(flat, input.scope)->first_binding;
-    return parent->bindings.at[first + net_at(flat, input)->from.a];
+    return parent->bindings.at[first + flat_net_at(flat, input)->from.a];
 }
 
 /* UNSEEN if it must wait for another net. */
@@ -174,7 +169,7 @@ static Lit evaluate(Resolver *resolver, Spot spot)
 {
     Flat *flat = resolver->flat;
     const Scope *scope = &flat->scopes.at[spot.scope];
-    const Net *net = net_at(flat, spot);
+    const Net *net = flat_net_at(flat, spot);
     switch ((Driver)net->driver) {
     case DRIVER_CONSTANT:
     case DRIVER_CHOICES:
@@ -263,7 +258,7 @@ void flat_fail(const Flat *flat, Lit fault, Spot root)
            flat->scopes.at[spot.scope + 1].first_net <= spot.net)
         spot.scope++;
     spot.net -= flat->scopes.at[spot.scope].first_net;
-    Driver driver = net_at(flat, spot)->driver;
+    Driver driver = flat_net_at(flat, spot)->driver;
     Place place = place_of(flat, spot);
     const char *problem = "is on a combinational loop";
     if (driver == DRIVER_NONE) {

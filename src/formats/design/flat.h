@@ -41,6 +41,11 @@ const Instance *flat_instance(const Flat *flat, uint32_t scope);
 void flat_name_scope(const Flat *flat, uint32_t scope, CharVec *text);
 void flat_name_net(const Flat *flat, Spot spot, CharVec *text);
 
+static inline const Net *flat_net_at(const Flat *flat, Spot spot)
+{
+    return &flat->scopes.at[spot.scope].module->nets.at[spot.net];
+}
+
 static inline bool is_fault(Lit value)
 {
     return value & FAULT;

@@ -77,10 +77,12 @@ static void bind_input(const Linker *linker, const Wire *wire, const Connection 
     const Signal *signals = module->signals.at + connection->first_signal;
     Signal *bound = module->bindings.at + module->instances.at[linker->instance].first_binding +
                     linker->type->nets.at[wire->first_net].from.a;
-    if (connection->width < wire_width(wire) && !connection->widens_by_zeros)
+    if (connection->width < wire_width(wire) && !connection->widens_by_zeros &&
+        !connection->widens_by_sign)
         fail_at_pin(linker, wire->name, "is wider than its connection");
+    Signal fill = connection->widens_by_sign ? signals[connection->width - 1] : LIT_FALSE;
     for (uint32_t bit = 0; bit < wire_width(wire); bit++)
-        bound[bit] = bit < connection->width ? signals[bit] : LIT_FALSE;
+        bound[bit] = bit < connection->width ? signals[bit] : fill;
 }
 
 static void bind_output(const Linker *linker, const Wire *wire, const Connection *connection)

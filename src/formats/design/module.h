@@ -68,6 +68,7 @@ typedef struct {
     uint32_t first_signal, width;
     bool is_net;          /* so an output can drive it */
     bool widens_by_zeros; /* so it may be narrower than its input */
+    bool widens_by_sign;
 } Connection;
 
 typedef struct {

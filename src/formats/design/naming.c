@@ -81,18 +81,33 @@ bool naming_is_inverted(const Naming *naming, uint32_t index, Spot own)
     return has_name[1] && !has_name[0];
 }
 
-/* Higher is better. The net that the register itself drives beats those further on. */
+/* Whether the register itself, or its cell, drives this net. */
+static bool is_nearest(const Naming *naming, const Alias *alias, Spot own)
+{
+    const Net *net = flat_net_at(naming->flat, alias->spot);
+    return net->driver == DRIVER_REGISTER ||
+           (net->driver == DRIVER_INSTANCE && is_in_cell(naming, own) &&
+            naming->flat->scopes.at[alias->spot.scope].first_child + net->from.a == own.scope);
+}
+
+FraigReset naming_start(const Naming *naming, uint32_t index, Spot own)
+{
+    for (uint32_t i = naming->firsts[index]; i != 0; i = naming->aliases.at[i].next) {
+        const Alias *alias = &naming->aliases.at[i];
+        uint8_t start = flat_net_at(naming->flat, alias->spot)->start;
+        if (start != FRAIG_RESET_NONE && is_nearest(naming, alias, own))
+            return (FraigReset)(start ^ alias->is_inverted);
+    }
+    return (FraigReset)flat_net_at(naming->flat, own)->start;
+}
+
+/* Higher is better. The nearest net beats those further on. */
 static int rank_of(const Naming *naming, const Alias *alias, Spot own)
 {
     const Flat *flat = naming->flat;
-    const Scope *scope = &flat->scopes.at[alias->spot.scope];
-    const Net *net = &scope->module->nets.at[alias->spot.net];
-    bool is_nearest = net->driver == DRIVER_REGISTER ||
-                      (net->driver == DRIVER_INSTANCE && is_in_cell(naming, own) &&
-                       scope->first_child + net->from.a == own.scope);
     bool is_telling = !alias->is_made_up &&
                       !(is_in_cell(naming, own) && is_numbered(wire_name(flat, alias->spot)));
-    return 1 + is_nearest + 3 * is_telling;
+    return 1 + is_nearest(naming, alias, own) + 3 * is_telling;
 }
 
 /* Of a cell's instance name, between the made-up names of nets and the telling ones. */

@@ -22,6 +22,8 @@ Naming naming_new(const Flat *flat);
 /* Whether the register is a cell that stores the inverse of what the designer named. `own` is its
  * output within its module. */
 bool naming_is_inverted(const Naming *naming, uint32_t index, Spot own);
+/* What the register starts with. A cell has that from the net that it drives. */
+FraigReset naming_start(const Naming *naming, uint32_t index, Spot own);
 void naming_name_latch(Naming *naming, uint32_t index, Spot own, Netlist *net, uint32_t latch);
 void naming_name_port(Naming *naming, Spot spot, Netlist *net, Port port);
 

@@ -259,7 +259,9 @@ static bool parse_operator(Parser *parser)
 {
     for (;;) {
         int kind = parser->lexer.kind, precedence = binary_precedence(kind);
-        if (precedence != BRACKET || kind == '?') {
+        bool must_close =
+            parser->pending.size > 0 && VEC_LAST(&parser->pending).kind == REPLICATION;
+        if (!must_close && (precedence != BRACKET || kind == '?')) {
             apply_down_to(parser, kind == '?' ? LOGICAL_OR : precedence);
             wait_for_operands(parser, kind, precedence, 0);
             return parser_accept(parser, kind);

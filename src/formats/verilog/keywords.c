@@ -3,24 +3,18 @@
 #include "formats/verilog/verilog.h"
 
 #define AS_TEXT(word) #word " "
+#define UNDERSTOOD_WORDS KEYWORDS(AS_TEXT)
 
-const char RESERVED_WORDS[] = KEYWORDS(
-    AS_TEXT) "automatic bufif0 bufif1 case casex casez cell cmos config deassign default defparam "
-             "design "
-             "disable edge endcase endconfig endfunction endgenerate endprimitive endspecify "
-             "endtable "
-             "endtask event for force forever fork function generate genvar highz0 highz1 ifnone "
-             "incdir "
-             "include instance integer join large liblist library localparam macromodule medium "
-             "nmos "
-             "noshowcancelled notif0 notif1 parameter pmos primitive pull0 pull1 pulldown pullup "
-             "pulsestyle_ondetect pulsestyle_onevent rcmos real realtime release repeat rnmos "
-             "rpmos rtran "
-             "rtranif0 rtranif1 scalared showcancelled small specify specparam strong0 strong1 "
-             "table task "
-             "time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire "
-             "vectored wait "
-             "wand weak0 weak1 while wor ";
+const char RESERVED_WORDS[] = UNDERSTOOD_WORDS
+    "automatic bufif0 bufif1 case casex casez cell cmos config deassign default defparam design "
+    "disable edge endcase endconfig endfunction endgenerate endprimitive endspecify endtable "
+    "endtask event for force forever fork function generate genvar highz0 highz1 ifnone incdir "
+    "include instance integer join large liblist library localparam macromodule medium nmos "
+    "noshowcancelled notif0 notif1 parameter pmos primitive pull0 pull1 pulldown pullup "
+    "pulsestyle_ondetect pulsestyle_onevent rcmos real realtime release repeat rnmos rpmos rtran "
+    "rtranif0 rtranif1 scalared showcancelled small specify specparam strong0 strong1 table task "
+    "time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire vectored wait "
+    "wand weak0 weak1 while wor ";
 
 const char SYSTEM_WORDS[] =
     "accept_on alias always_comb always_ff always_latch assert assume before bind bins binsof bit "

@@ -5,13 +5,12 @@
 #include "util/text.h"
 
 /* Those that the reader understands, in the order of their symbols. */
-#define KEYWORDS(X)                                                                            \
-    X(and)                                                                                     \
-    X(nand)                                                                                    \
-    X(or)                                                                                      \
-    X(nor) X(xor) X(xnor) X(buf) X(not ) X(module) X(endmodule) X(input) X(output) X(inout)    \
-        X(wire) X(reg) X(signed) X(supply0) X(supply1) X(assign) X(always) X(initial) X(begin) \
-            X(end) X(if) X(else) X(posedge) X(negedge)
+// clang-format off
+#define KEYWORDS(X) \
+    X(and) X(nand) X(or) X(nor) X(xor) X(xnor) X(buf) X(not) X(module) X(endmodule) X(input) \
+    X(output) X(inout) X(wire) X(reg) X(signed) X(supply0) X(supply1) X(assign) X(always) \
+    X(initial) X(begin) X(end) X(if) X(else) X(posedge) X(negedge)
+// clang-format on
 
 #define AS_ENUMERATOR(word) KEYWORD_##word,
 typedef enum { KEYWORD_NONE, KEYWORDS(AS_ENUMERATOR) } Keyword;

@@ -141,18 +141,30 @@ void lexer_next(Lexer *lexer)
     }
 }
 
-bool lexer_has_attribute(const Lexer *lexer, const char *name)
+Lexer lexer_find_attribute(const Lexer *lexer, const char *name)
 {
     const char *at = lexer->attributes.at, *end = at ? at + lexer->attributes.length : NULL;
     while (at != end) {
         const char *start = at;
         while (at < end && is_word_character(*at))
             at++;
-        if (text_is(text_between(start, at), name))
-            return true;
+        if (text_is(text_between(start, at), name)) {
+            Lexer after = {at, lexer->place};
+            lexer_next(&after);
+            return after;
+        }
         if (at < end && *at == '"')
             at = MIN(end_of_string(at), end);
         at += at < end;
     }
-    return false;
+    return (Lexer){.kind = TOKEN_END};
+}
+
+bool lexer_has_attribute(const Lexer *lexer, const char *name)
+{
+    Lexer after = lexer_find_attribute(lexer, name);
+    if (after.kind != '=')
+        return after.kind != TOKEN_END;
+    lexer_next(&after);
+    return !text_is(after.text, "0") && !text_is(after.text, "1'b0");
 }

@@ -36,7 +36,10 @@ typedef struct {
 /* It stands before the first token. */
 Lexer lexer_new(DesignFile file);
 void lexer_next(Lexer *lexer);
-/* Whether the current token has an attribute of this name. */
+/* A lexer at what follows the name of this attribute of the current token; at the end if it has
+ * none. */
+Lexer lexer_find_attribute(const Lexer *lexer, const char *name);
+/* Whether the current token has this attribute, with no value or one that is not 0. */
 bool lexer_has_attribute(const Lexer *lexer, const char *name);
 
 static inline bool is_word_character(char byte)

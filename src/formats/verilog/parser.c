@@ -56,9 +56,15 @@ int32_t parser_integer(Parser *parser)
 
 void parser_skip_delay(Parser *parser)
 {
-    if (!parser_accept(parser, '#') || parser_accept(parser, TOKEN_NUMBER))
+    if (!parser_accept(parser, '#'))
         return;
-    parser_expect(parser, '(');
+    if (!parser_accept(parser, '(')) {
+        /* In "#1d" or "#1 'b0" the token has swallowed what follows the delay. */
+        if (strspn(parser->lexer.text.at, "0123456789._") < parser->lexer.text.length)
+            parser_give_up(parser);
+        parser_expect(parser, TOKEN_NUMBER);
+        return;
+    }
     do
         parser_expect(parser, TOKEN_NUMBER);
     while (parser_accept(parser, ',') || parser_accept(parser, ':'));

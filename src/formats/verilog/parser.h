@@ -25,9 +25,11 @@ typedef struct {
     uint32_t count; /* the parts of a concatenation so far, or the times of a replication */
 } Pending;
 
+/* What a statement does to one bit. */
 typedef struct {
     Signal target, value;
-    uint32_t branch;
+    Signal when;    /* it is assigned at all */
+    uint32_t order; /* while they are sorted */
 } Assignment;
 
 typedef struct {
@@ -35,7 +37,7 @@ typedef struct {
     jmp_buf give_up;
     Lexer lexer;
     Symbol symbol; /* of the current token, if it is a word or an escaped name */
-    Symbol last_reserved;
+    Symbol last_reserved, last_system_word;
     bool forbids_implicit_nets;
     Module *module;
     U32Vec header; /* the names of the module's ports */
@@ -67,7 +69,7 @@ Signal value_bit(Parser *parser, const Value *value, uint32_t i);
 /* Each passes all that follows its keyword. */
 void parse_always(Parser *parser);
 void parse_initial(Parser *parser);
-/* Makes the value, which must be constant, what the variable starts with. */
+/* Makes the value, which must be constant, what the target starts with. */
 void parser_set_start(Parser *parser, const Value *target, const Value *value);
 
 static inline bool parser_is_at(const Parser *parser, Keyword keyword)

@@ -10,6 +10,7 @@ typedef struct {
     Keyword type; /* KEYWORD_NONE for a port that does not give one */
     bool is_signed, is_vector;
     int32_t left, right;
+    Lexer start; /* after the name of an attribute "init", which is Yosys's initial value */
 } Shape;
 
 static bool is_at_direction(const Parser *parser)
@@ -21,17 +22,13 @@ static bool is_at_direction(const Parser *parser)
 static Shape parse_shape(Parser *parser)
 {
     static const Keyword TYPES[] = {KEYWORD_wire, KEYWORD_reg, KEYWORD_supply0, KEYWORD_supply1};
-    bool has_start = lexer_has_attribute(&parser->lexer, "init");
-    Shape shape = {DIRECTION_NONE};
+    Shape shape = {.start = lexer_find_attribute(&parser->lexer, "init")};
     if (is_at_direction(parser)) {
         shape.direction = DIRECTION_INPUT + (parser->symbol - KEYWORD_input);
         parser_next(parser);
     }
     for (size_t i = 0; i < LENGTH(TYPES) && !shape.type; i++)
         shape.type = parser_accept_word(parser, TYPES[i]) ? TYPES[i] : KEYWORD_NONE;
-    /* Yosys takes that attribute for a register's initial value. */
-    if (has_start && shape.type == KEYWORD_reg)
-        parser_give_up(parser);
     shape.is_signed = parser_accept_word(parser, KEYWORD_signed);
     shape.is_vector = parser_accept(parser, '[');
     if (shape.is_vector) {
@@ -72,17 +69,42 @@ static uint32_t declare(Parser *parser, const Shape *shape, Symbol name)
     return index;
 }
 
+static Value push_wire(Parser *parser, uint32_t wire)
+{
+    Value value = {parser->bits.size, wire_width(&parser->module->wires.at[wire])};
+    for (uint32_t bit = 0; bit < value.width; bit++)
+        VEC_PUSH(parser->design->arena, &parser->bits, module_bit(parser->module, wire, bit));
+    return value;
+}
+
+static void take_start(Parser *parser, Lexer attribute, uint32_t wire)
+{
+    Lexer resumed = parser->lexer;
+    Symbol symbol = parser->symbol;
+    parser->lexer = attribute;
+    parser_expect(parser, '=');
+    if (parser->lexer.kind != TOKEN_NUMBER)
+        parser_give_up(parser);
+    Value target = push_wire(parser, wire), value = parse_number(parser);
+    if (value.width < target.width || (parser->lexer.kind != ',' && *parser->lexer.at != ')'))
+        parser_give_up(parser);
+    parser_set_start(parser, &target, &value);
+    parser->bits.size = 0;
+    parser->lexer = resumed;
+    parser->symbol = symbol;
+}
+
 static Symbol parse_declared_name(Parser *parser, const Shape *shape)
 {
     parser->module->place = parser->lexer.place;
     Symbol name = parser_name(parser);
     uint32_t wire = declare(parser, shape, name);
+    if (shape->start.kind != TOKEN_END)
+        take_start(parser, shape->start, wire);
     bool is_supply = shape->type == KEYWORD_supply0 || shape->type == KEYWORD_supply1;
     if (!is_supply && !parser_accept(parser, '='))
         return name;
-    Value target = {0, wire_width(&parser->module->wires.at[wire])};
-    for (uint32_t bit = 0; bit < target.width; bit++)
-        VEC_PUSH(parser->design->arena, &parser->bits, module_bit(parser->module, wire, bit));
+    Value target = push_wire(parser, wire);
     Value value =
         is_supply ? (Value){.fill = shape->type == KEYWORD_supply1} : parse_expression(parser);
     if (shape->direction && shape->type != KEYWORD_reg)
@@ -162,9 +184,11 @@ static void parse_connection(Parser *parser, Symbol pin)
     Value value = {0};
     if (parser->lexer.kind != ',' && parser->lexer.kind != ')')
         value = parse_expression(parser);
-    bool widens_by_zeros =
-        value.fill == LIT_FALSE && (!value.is_signed || VEC_LAST(&parser->bits) == LIT_FALSE);
-    module_connect(parser->module, (Connection){pin, 0, value.width, value.is_net, widens_by_zeros},
+    /* Tools disagree on whether the "~" of a narrow connection reaches the added bits. */
+    module_connect(parser->module,
+                   (Connection){pin, .width = value.width, .is_net = value.is_net,
+                                .widens_by_zeros = !value.is_signed && value.fill == LIT_FALSE,
+                                .widens_by_sign = value.is_signed},
                    parser->bits.at);
     parser->bits.size = 0;
 }
@@ -187,6 +211,9 @@ static void parse_connections(Parser *parser)
 
 static void parse_instances(Parser *parser)
 {
+    /* Such as "assert property (p);", which has the form of an instance. */
+    if (parser->lexer.kind == TOKEN_WORD && parser->symbol <= parser->last_system_word)
+        parser_give_up(parser);
     Symbol type = parser_name(parser);
     do {
         parser->module->place = parser->lexer.place;
@@ -321,11 +348,20 @@ static void parse_directive(Parser *parser)
     parser_next(parser);
 }
 
+/* Returns the symbol of the last. */
+static Symbol add_words(Design *design, const char *words)
+{
+    Symbol last = 0;
+    for (const char *at = words; *at; at = strchr(at, ' ') + 1)
+        last = design_symbol(design, text_between(at, strchr(at, ' ')));
+    return last;
+}
+
 static void parse_files(Parser *parser)
 {
     Design *design = parser->design;
-    for (const char *at = RESERVED_WORDS; *at; at = strchr(at, ' ') + 1)
-        parser->last_reserved = design_symbol(design, text_between(at, strchr(at, ' ')));
+    parser->last_reserved = add_words(design, RESERVED_WORDS);
+    parser->last_system_word = add_words(design, SYSTEM_WORDS);
     for (uint32_t i = 0; i < design->files.size; i++) {
         parser->lexer = lexer_new(design->files.at[i]);
         for (parser_next(parser); parser->lexer.kind != TOKEN_END;)
