@@ -123,8 +123,10 @@ static Signal value_when_both(Maker *maker, Text letter)
 static void build_store(Maker *maker, const CellStore *store)
 {
     Module *module = maker->module;
-    if (store->states[0].length == 0 ||
-        (store->trigger == TRIGGER_EDGE && (!store->clock.length || !store->next.length))) {
+    bool has_clock = store->clock.length > 0, has_next = store->next.length > 0;
+    /* A latch may have only a set and a clear. */
+    if (store->states[0].length == 0 || has_clock != has_next ||
+        (store->trigger == TRIGGER_EDGE && !has_clock)) {
         refuse(maker, "has a register without a name, a clock or a next state");
         return;
     }

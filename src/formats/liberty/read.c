@@ -18,9 +18,10 @@ typedef struct {
     bool is_group;
 } Reader;
 
-static Place place_now(Reader *reader)
+/* The text must not lie before the last that was asked about. */
+static Place place_of(Reader *reader, Text text)
 {
-    const char *end = reader->text.at;
+    const char *end = text.at;
     for (const char *at; (at = memchr(reader->counted, '\n', (size_t)(end - reader->counted)));) {
         reader->counted = at + 1;
         reader->line++;
@@ -31,9 +32,9 @@ static Place place_now(Reader *reader)
 
 static noreturn void fail(Reader *reader, const char *expected)
 {
-    design_fail(reader->cells->files, place_now(reader), "expected %s, not %s%.*s%s", expected,
-                reader->kind ? "\"" : "the end of the file", (int)MIN(reader->text.length, 40),
-                reader->text.at, reader->kind ? "\"" : "");
+    design_fail(reader->cells->files, place_of(reader, reader->text), "expected %s, not %s%.*s%s",
+                expected, reader->kind ? "\"" : "the end of the file",
+                (int)MIN(reader->text.length, 40), reader->text.at, reader->kind ? "\"" : "");
 }
 
 static const char *past_comment(const char *at)
@@ -60,12 +61,12 @@ static void next_token(Reader *reader)
 {
     const char *at = reader->at;
     reader->starts_line = false;
-    for (const char *before = NULL; at != before;) {
-        before = at;
+    for (bool goes_on = true; goes_on;) {
         for (bool continues = false; is_blank(*at) || *at == '\\'; at++) {
             reader->starts_line |= *at == '\n' && !continues;
             continues = *at == '\\' || (continues && *at != '\n');
         }
+        goes_on = past_comment(at) != at;
         at = past_comment(at);
     }
     const char *end = at;
@@ -188,9 +189,11 @@ static void read_pins(Reader *reader, Cell *cell)
             pin.function = value_at(reader, 0);
         else if (is(reader, "three_state"))
             refuse(cell, "has a tri-state output");
+        else if (is(reader, "driver_type") && text_starts_with(value_at(reader, 0), "open_"))
+            refuse(cell, "has an output that drives only one of the two values");
     }
-    for (CellPin *each = cells->pins.at + first; first < cells->pins.size; first++, each++)
-        *each = (CellPin){each->name, pin.direction, pin.function};
+    for (uint32_t i = first; i < cells->pins.size; i++)
+        cells->pins.at[i] = (CellPin){cells->pins.at[i].name, pin.direction, pin.function};
 }
 
 static void read_store(Reader *reader, Cell *cell)
@@ -198,6 +201,8 @@ static void read_store(Reader *reader, Cell *cell)
     CellStore *store = &cell->store;
     if (store->trigger != TRIGGER_IMPLIED)
         refuse(cell, "has several registers");
+    if (reader->values.size > LENGTH(store->states))
+        refuse(cell, "has a register with reference pins");
     *store = (CellStore){is(reader, "ff") ? TRIGGER_EDGE : TRIGGER_LEVEL,
                          {value_at(reader, 0), value_at(reader, 1)}};
     const struct {
@@ -223,7 +228,7 @@ static void read_store(Reader *reader, Cell *cell)
 static void read_cell(Reader *reader)
 {
     FraigCells *cells = reader->cells;
-    Cell cell = {value_at(reader, 0), cells->pins.size, .place = place_now(reader)};
+    Cell cell = {value_at(reader, 0), cells->pins.size, .place = place_of(reader, reader->name)};
     while (next_statement(reader)) {
         if (!reader->is_group)
             continue;

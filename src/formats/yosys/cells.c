@@ -10,40 +10,43 @@ typedef struct CellFamily {
     enum { GATE, FLIP_FLOP, SYNCHRONOUS, ENABLE_FIRST, LATCH } kind;
 } CellFamily;
 
-static const CellFamily FAMILIES[] = {{"AND", "ABY", "AB&"},
-                                      {"MUX", "ABSY", "SBA?"},
-                                      {"NOT", "AY", "A!"},
-                                      {"OR", "ABY", "AB|"},
-                                      {"XOR", "ABY", "AB^"},
-                                      {"BUF", "AY", "A"},
-                                      {"NAND", "ABY", "AB&!"},
-                                      {"NOR", "ABY", "AB|!"},
-                                      {"XNOR", "ABY", "AB^!"},
-                                      {"ANDNOT", "ABY", "AB!&"},
-                                      {"ORNOT", "ABY", "AB!|"},
-                                      {"NMUX", "ABSY", "SBA?!"},
-                                      {"AOI3", "ABCY", "AB&C|!"},
-                                      {"OAI3", "ABCY", "AB|C&!"},
-                                      {"AOI4", "ABCDY", "AB&CD&|!"},
-                                      {"OAI4", "ABCDY", "AB|CD|&!"},
-                                      {"MUX4", "ABCDSTY", "TSDC?SBA??"},
-                                      {"TBUF", "AEY", "EAz?"},
-                                      {"FF", "DQ", "", FLIP_FLOP},
-                                      {"DFF", "CDQ", "C", FLIP_FLOP},
-                                      {"DFF", "CDRQ", "CR0", FLIP_FLOP},
-                                      {"DFFE", "CDEQ", "CE", FLIP_FLOP},
-                                      {"DFFE", "CDERQ", "CR0E", FLIP_FLOP},
-                                      {"DFFSR", "CDRSQ", "CSR", FLIP_FLOP},
-                                      {"DFFSRE", "CDERSQ", "CSRE", FLIP_FLOP},
-                                      {"ALDFF", "ACDLQ", "CL", FLIP_FLOP},
-                                      {"ALDFFE", "ACDELQ", "CLE", FLIP_FLOP},
-                                      {"SDFF", "CDRQ", "CR0", SYNCHRONOUS},
-                                      {"SDFFE", "CDERQ", "CR0E", SYNCHRONOUS},
-                                      {"SDFFCE", "CDERQ", "CR0E", ENABLE_FIRST},
-                                      {"DLATCH", "DEQ", "E", LATCH},
-                                      {"DLATCH", "DERQ", "ER0", LATCH},
-                                      {"DLATCHSR", "DERSQ", "ESR", LATCH},
-                                      {"SR", "RSQ", "SR", LATCH}};
+static const CellFamily FAMILIES[] = {
+    {"AND", "ABY", "AB&"},
+    {"MUX", "ABSY", "SBA?"},
+    {"NOT", "AY", "A!"},
+    {"OR", "ABY", "AB|"},
+    {"XOR", "ABY", "AB^"},
+    {"BUF", "AY", "A"},
+    {"NAND", "ABY", "AB&!"},
+    {"NOR", "ABY", "AB|!"},
+    {"XNOR", "ABY", "AB^!"},
+    {"ANDNOT", "ABY", "AB!&"},
+    {"ORNOT", "ABY", "AB!|"},
+    {"NMUX", "ABSY", "SBA?!"},
+    {"AOI3", "ABCY", "AB&C|!"},
+    {"OAI3", "ABCY", "AB|C&!"},
+    {"AOI4", "ABCDY", "AB&CD&|!"},
+    {"OAI4", "ABCDY", "AB|CD|&!"},
+    {"MUX4", "ABCDSTY", "TSDC?SBA??"},
+    {"MUX8", "ABCDEFGHSTUY", "UTSHG?SFE??TSDC?SBA???"},
+    {"MUX16", "ABCDEFGHIJKLMNOPSTUVY", "VUTSPO?SNM??TSLK?SJI???UTSHG?SFE??TSDC?SBA????"},
+    {"TBUF", "AEY", "EAz?"},
+    {"FF", "DQ", "", FLIP_FLOP},
+    {"DFF", "CDQ", "C", FLIP_FLOP},
+    {"DFF", "CDRQ", "CR0", FLIP_FLOP},
+    {"DFFE", "CDEQ", "CE", FLIP_FLOP},
+    {"DFFE", "CDERQ", "CR0E", FLIP_FLOP},
+    {"DFFSR", "CDRSQ", "CSR", FLIP_FLOP},
+    {"DFFSRE", "CDERSQ", "CSRE", FLIP_FLOP},
+    {"ALDFF", "ACDLQ", "CL", FLIP_FLOP},
+    {"ALDFFE", "ACDELQ", "CLE", FLIP_FLOP},
+    {"SDFF", "CDRQ", "CR0", SYNCHRONOUS},
+    {"SDFFE", "CDERQ", "CR0E", SYNCHRONOUS},
+    {"SDFFCE", "CDERQ", "CR0E", ENABLE_FIRST},
+    {"DLATCH", "DEQ", "E", LATCH},
+    {"DLATCH", "DERQ", "ER0", LATCH},
+    {"DLATCHSR", "DERSQ", "ESR", LATCH},
+    {"SR", "RSQ", "SR", LATCH}};
 
 static bool suffix_fits(const char *roles, const char *at, const char *end)
 {
@@ -75,7 +78,8 @@ const char *yosys_cell_pins(YosysCell cell)
 
 static Signal evaluate(Module *module, const char *formula, const Signal *pins)
 {
-    Signal stack[8] = {0}, *top = stack;
+    enum { DEEPEST = 10 };
+    Signal stack[DEEPEST] = {0}, *top = stack;
     for (const char *at = formula; *at; at++) {
         if (is_letter(*at)) {
             *++top =
