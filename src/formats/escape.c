@@ -3,7 +3,7 @@
 #include <assert.h>
 
 /* No other code is undone, so that other tools' names seldom change. */
-static const char ESCAPABLE[] = " \t\"#%(),/=\\`";
+static const char ESCAPABLE[] = " \t\v\f\"#$%(),=INO\\`";
 static const char HEX[] = "0123456789ABCDEF";
 
 /* The character that an escape at `at` stands for, or 0. */
@@ -15,12 +15,13 @@ static char escape_at(const char *at, const char *end)
     return (char)(strchr(ESCAPABLE, byte) ? byte : 0);
 }
 
-void escape_name(Arena *arena, CharVec *out, Text name, const char *forbidden)
+void escape_name(Arena *arena, CharVec *out, Text name, const char *forbidden, bool is_reserved)
 {
     for (const char *at = name.at, *end = at + name.length; at < end; at++) {
         /* A "%" at the end or before another might join what comes to follow it. */
         bool is_ambiguous = *at == '%' && (at + 1 == end || at[1] == '%' || escape_at(at, end));
-        if (is_ambiguous || is_blank(*at) || strchr(forbidden, *at)) {
+        if (is_ambiguous || is_blank(*at) || strchr(forbidden, *at) ||
+            (is_reserved && at == name.at)) {
             assert(strchr(ESCAPABLE, *at));
             vec_format(arena, out, "%%%02X", (unsigned)*at);
         } else {

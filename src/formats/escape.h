@@ -6,8 +6,9 @@
 #include "util/text.h"
 #include "util/vec.h"
 
-/* Appends the name, with blanks and the `forbidden` characters escaped. */
-void escape_name(Arena *arena, CharVec *out, Text name, const char *forbidden);
+/* Appends the name, with blanks and the `forbidden` characters escaped; and the first too, if the
+ * name is reserved. */
+void escape_name(Arena *arena, CharVec *out, Text name, const char *forbidden, bool is_reserved);
 void unescape_name(Arena *arena, CharVec *out, Text name);
 
 #endif

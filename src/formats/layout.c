@@ -4,9 +4,11 @@
 #include "formats/escape.h"
 #include "netlist/walk.h"
 
-static const char *escaped(const Layout *layout, Text name, CharVec *text)
+static const char *escaped(const Layout *layout, Text name, bool is_input, CharVec *text)
 {
-    escape_name(layout->arena, text, name, layout->dialect->forbidden);
+    const Dialect *dialect = layout->dialect;
+    escape_name(layout->arena, text, name, dialect->forbidden,
+                dialect->reserves && dialect->reserves(name, is_input));
     vec_format(layout->arena, text, "%s", "");
     return text->at;
 }
@@ -22,7 +24,7 @@ static const char *module_name(const Layout *layout)
     Text name = layout->net->module ? text_of(layout->net->text.at + layout->net->module)
                 : end > start       ? text_between(start, end)
                                     : text_of("top");
-    return escaped(layout, name, &(CharVec){0});
+    return escaped(layout, name, false, &(CharVec){0});
 }
 
 Layout layout_new(Netlist *net, const Dialect *dialect, Sink *sink, Arena *arena)
@@ -64,19 +66,24 @@ static bool take(Layout *layout, const char *name)
 
 bool layout_is_taken(Layout *layout, const char *name)
 {
-    uint64_t hash = propose(layout, escaped(layout, text_of(name), &(CharVec){0}));
+    uint64_t hash = propose(layout, escaped(layout, text_of(name), false, &(CharVec){0}));
     return table_find(&layout->table, hash, layout->taken.size, same_name, layout->taken.at) !=
            layout->taken.size;
 }
 
-const char *layout_claim(Layout *layout, const char *name)
+static const char *claim(Layout *layout, const char *name, bool is_input)
 {
     CharVec text = {0};
-    if (take(layout, escaped(layout, text_of(name), &text)))
+    if (take(layout, escaped(layout, text_of(name), is_input, &text)))
         return text.at;
     vec_format(layout->arena, &text, "%%%%0%u", layout->taken.size);
     take(layout, text.at);
     return text.at;
+}
+
+const char *layout_claim(Layout *layout, const char *name)
+{
+    return claim(layout, name, false);
 }
 
 const char *layout_invent(Layout *layout, Port port)
@@ -108,7 +115,7 @@ static void name_sources(Layout *layout, uint32_t end, bool invents)
         const char *name = netlist_name(layout->net, port);
         if (!layout->source_names[i] && (name || invents))
             layout->source_names[i] =
-                name ? layout_claim(layout, name) : layout_invent(layout, port);
+                name ? claim(layout, name, port.kind == FRAIG_PI) : layout_invent(layout, port);
     }
 }
 

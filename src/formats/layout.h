@@ -13,6 +13,8 @@ typedef struct {
     const char *ending, *title;
     const char *forbidden; /* in a name, besides blanks */
     bool implies_clock;    /* so it takes what netlist_lower() gives */
+    /* Whether a reader would take the name for something else. The function may be NULL. */
+    bool (*reserves)(Text name, bool is_input);
     /* Why a register cannot be written, or NULL. The function may be NULL. */
     const char *(*refuses)(const Netlist *net, uint32_t latch);
     void (*write)(Layout *layout);

@@ -1,5 +1,11 @@
 #include "formats/bench/bench.h"
 
+/* ABC takes any line that starts so for a port's. */
+static bool reserves(Text name, bool is_input)
+{
+    return !is_input && (text_starts_with(name, "INPUT") || text_starts_with(name, "OUTPUT"));
+}
+
 static void write_list(Sink *sink, const char *keyword, const char *const *names, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++) {
@@ -79,5 +85,5 @@ static void write_bench(Layout *layout)
     }
 }
 
-const Dialect BENCH_DIALECT = {".bench", "BENCH", "#(),=", .implies_clock = true,
-                               .write = write_bench};
+const Dialect BENCH_DIALECT = {
+    ".bench", "BENCH", "#(),=", .implies_clock = true, .reserves = reserves, .write = write_bench};

@@ -64,7 +64,7 @@ static void expect_words(const Reader *reader, uint32_t least, uint32_t most, co
 static void end_model(Reader *reader)
 {
     Module *module = reader->module;
-    for (uint32_t i = 0; i < reader->clocks.size; i++)
+    for (uint32_t i = 0; module && i < reader->clocks.size; i++)
         if (module->nets.at[lit_node(module_bit(module, reader->clocks.at[i], 0))].driver ==
             DRIVER_NONE)
             module_add_port(module, reader->clocks.at[i], DIRECTION_INPUT);

@@ -2,6 +2,14 @@
 
 enum { NAMES_IN_A_LINE = 8 };
 
+/* "NIL" is no clock, and the others are Yosys's constants. */
+static bool reserves(Text name, bool is_input)
+{
+    (void)is_input;
+    return text_is(name, "NIL") || text_is(name, "$false") || text_is(name, "$true") ||
+           text_is(name, "$undef");
+}
+
 static const char *refuses(const Netlist *net, uint32_t latch)
 {
     Control control = netlist_control(net, latch);
@@ -107,4 +115,5 @@ static void write_blif(Layout *layout)
     sink_text(sink, ".end\n");
 }
 
-const Dialect BLIF_DIALECT = {".blif", "BLIF", "#\\", .refuses = refuses, .write = write_blif};
+const Dialect BLIF_DIALECT = {
+    ".blif", "BLIF", "#\\", .reserves = reserves, .refuses = refuses, .write = write_blif};

@@ -232,6 +232,23 @@ static void write_lit(Layout *layout, const char *plain, const char *inverted, L
         layout_write_node(layout, lit_node(lit));
 }
 
+/* A constant goes through a wire, or else a reader might see no register. */
+static void write_control(Layout *layout, const char *plain, const char *inverted, Lit lit)
+{
+    sink_text(layout->sink, lit_sign(lit) ? inverted : plain);
+    layout_write_node(layout, lit_node(lit));
+}
+
+static bool has_constant_control(const Netlist *net)
+{
+    for (uint32_t latch = 0; latch < net->controls.size; latch++) {
+        Control control = netlist_control(net, latch);
+        if (control.clock <= LIT_TRUE || control.set == LIT_TRUE || control.clear == LIT_TRUE)
+            return true;
+    }
+    return false;
+}
+
 static void write_process(const Writer *writer, uint32_t latch)
 {
     Layout *layout = writer->layout;
@@ -240,21 +257,21 @@ static void write_process(const Writer *writer, uint32_t latch)
     Control control = netlist_control(layout->net, latch);
     const Lit overrides[] = {control.clear, control.set};
     if (control.trigger == TRIGGER_LEVEL) {
-        write_lit(layout, "  always @* if (", "  always @* if (!", control.clock);
+        write_control(layout, "  always @* if (", "  always @* if (!", control.clock);
     } else if (control.trigger == TRIGGER_EDGE) {
-        write_lit(layout, "  always @(posedge ", "  always @(negedge ", control.clock);
+        write_control(layout, "  always @(posedge ", "  always @(negedge ", control.clock);
     } else {
         sink_text(sink, "  always @(posedge ");
         sink_text(sink, writer->clock);
     }
     for (int value = 0; value < 2; value++)
         if (overrides[value] != LIT_FALSE)
-            write_lit(layout, " or posedge ", " or negedge ", overrides[value]);
+            write_control(layout, " or posedge ", " or negedge ", overrides[value]);
     sink_text(sink, ") ");
     for (int value = 0; value < 2; value++) {
         if (overrides[value] == LIT_FALSE)
             continue;
-        write_lit(layout, "if (", "if (!", overrides[value]);
+        write_control(layout, "if (", "if (!", overrides[value]);
         sink_text(sink, ") ");
         sink_text(sink, name);
         sink_format(sink, " <= 1'b%d; else ", value);
@@ -276,6 +293,10 @@ static void write_verilog(Layout *layout)
     Writer writer = {layout, layout->arena};
     name_all(&writer);
     write_header(&writer);
+    if (has_constant_control(net)) {
+        write_control(layout, "  wire ", "", LIT_FALSE);
+        sink_text(sink, " = 1'b0;\n");
+    }
     for (uint32_t i = 0; i < layout->nodes->size; i++) {
         Node node = layout->nodes->at[i];
         if (net->kinds[node] != FRAIG_AIG)
@@ -298,6 +319,6 @@ static void write_verilog(Layout *layout)
     sink_text(sink, "endmodule\n");
 }
 
-/* Preprocessors look for strings, macros and comments even inside an escaped name. */
+/* Preprocessors look for strings and macros even inside an escaped name. */
 const Dialect VERILOG_DIALECT = {".v", "Verilog", "\"`", .refuses = refuses,
                                  .write = write_verilog};
