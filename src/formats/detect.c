@@ -75,12 +75,13 @@ Content detect(Source *source)
         return CONTENT_AIGER;
     if (path_has_format(source->path, ".f"))
         return CONTENT_LIST;
+    if (is_bench)
+        return CONTENT_BENCH;
     if (blif_starts_with(word))
         return CONTENT_BLIF;
     if (verilog_starts_with(word))
         return CONTENT_VERILOG;
-    if (is_bench || (next == '(' &&
-                     (text_is_in_any_case(word, "INPUT") || text_is_in_any_case(word, "OUTPUT"))))
+    if (next == '(' && (text_is_in_any_case(word, "INPUT") || text_is_in_any_case(word, "OUTPUT")))
         return CONTENT_BENCH;
     return next == '(' && text_is(word, "library") ? CONTENT_LIBERTY : by_ending(source);
 }

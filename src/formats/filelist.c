@@ -5,6 +5,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { DEEPEST_LIST = 32, MOST_LISTS = 10000 };
 
@@ -43,7 +44,10 @@ static int compare_paths(const void *left, const void *right)
 static void add_folder(Arena *arena, const char *path, PathVec *sources, PathVec *folders)
 {
     DIR **folder = arena_object(arena, sizeof *folder, close_folder);
-    if (!(*folder = opendir(path)))
+    *folder = opendir(path);
+    if (!*folder && errno == ENOMEM)
+        trap_spring(arena->trap, FRAIG_NO_MEMORY);
+    if (!*folder)
         trap_fail(arena->trap, FRAIG_CANNOT_OPEN, "cannot open file \"%s\": %m", path);
     PathVec entries = {0};
     for (const struct dirent *entry; (entry = readdir(*folder));)
@@ -147,6 +151,16 @@ static const char *path_of(Reader *reader, Text word)
     return path_in(reader->arena, reader->cursor->directory, word);
 }
 
+/* What is missing is reported here, where the line is known. */
+static const char *existing_path_of(Reader *reader, Text word)
+{
+    const char *path = path_of(reader, word);
+    if (access(path, R_OK) != 0)
+        design_fail(reader->lists, reader->cursor->line, "cannot open \"%s\": %s", path,
+                    strerror(errno));
+    return strcmp(path, "-") == 0 ? "./-" : path;
+}
+
 static void enter_list(Reader *reader, DesignFile file)
 {
     reader->cursor = reader->cursor ? reader->cursor + 1 : reader->cursors;
@@ -170,7 +184,7 @@ static void read_option(Reader *reader, Text word)
 {
     FileList *list = &reader->list;
     if (text_is(word, "-f") || text_is(word, "-F")) {
-        const char *path = path_of(reader, next_word(reader));
+        const char *path = existing_path_of(reader, next_word(reader));
         if (reader->cursor == reader->cursors + DEEPEST_LIST - 1 ||
             reader->lists->files.size == MOST_LISTS)
             design_fail(reader->lists, reader->cursor->line,
@@ -181,12 +195,15 @@ static void read_option(Reader *reader, Text word)
         add_items(reader, word, word.at[1] == 'i');
     } else if (text_starts_with(word, "-I") || text_starts_with(word, "-D")) {
         Text value = word.length > 2 ? text_of(word.at + 2) : next_word(reader);
+        if (value.length == 0)
+            design_fail(reader->lists, reader->cursor->line, "%s lacks its value", word.at);
         if (word.at[1] == 'I')
             VEC_PUSH(reader->arena, &list->include_directories, path_of(reader, value));
         else
             VEC_PUSH(reader->arena, &list->definitions, value.at);
     } else if (text_is(word, "-y")) {
-        add_folder(reader->arena, path_of(reader, next_word(reader)), &list->sources, NULL);
+        add_folder(reader->arena, existing_path_of(reader, next_word(reader)), &list->sources,
+                   NULL);
     } else if (text_is(word, "-sv") || text_is(word, "-sverilog")) {
         list->is_system_verilog = true;
     } else if (!text_is(word, "-v") && !text_starts_with(word, "+libext+")) {
@@ -209,7 +226,7 @@ FileList filelist_read(Design *design, Source *source)
         else if (*word.at == '-' || *word.at == '+')
             read_option(&reader, word);
         else
-            VEC_PUSH(design->arena, &reader.list.sources, path_of(&reader, word));
+            VEC_PUSH(design->arena, &reader.list.sources, existing_path_of(&reader, word));
     }
     if (reader.list.sources.size == 0)
         design_fail(reader.lists, reader.lists->files.at[0].first_line, "the list names no file");
