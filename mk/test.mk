@@ -21,6 +21,7 @@ SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/*_test.c))
 FUZZ_TARGETS := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
 FUZZERS := $(FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/%_fuzz)
+FUZZ_SUPPORT := $(BUILD)/tests/fuzz/fuzz.o $(BUILD)/tests/fuzz/designs.o
 FUZZ_MAIN ?= $(BUILD)/tests/fuzz/replay.o
 
 $(BUILD)/tests/%.o: OWN_CPPFLAGS += -Itests $(if $(findstring -fsanitize,$(CFLAGS)),-DSANITIZED)
@@ -31,7 +32,7 @@ endif
 $(UNIT_TESTS): %: %.o $(SUPPORT_OBJECTS) $(TESTED_OBJECTS)
 	$(CXX) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -o $@ $^ -lcmocka -lreadline $(LIBRARY_LIBS)
 
-$(FUZZERS): %: %.o $(BUILD)/tests/fuzz/fuzz.o $(filter %.o,$(FUZZ_MAIN)) $(TESTED_OBJECTS)
+$(FUZZERS): %: %.o $(FUZZ_SUPPORT) $(filter %.o,$(FUZZ_MAIN)) $(TESTED_OBJECTS)
 	$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(filter-out %.o,$(FUZZ_MAIN)) -lreadline $(LIBRARY_LIBS)
 
 run-unit-tests: $(UNIT_TESTS) $(FUZZERS)

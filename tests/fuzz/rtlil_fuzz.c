@@ -1,0 +1,25 @@
+/* The input stands for what Yosys writes, and for the one file that it was given. */
+#include "formats/design/build.h"
+#include "formats/design/hierarchy.h"
+#include "formats/yosys/rtlil.h"
+#include "fuzz/designs.h"
+
+static void read_lowered(CirMgr *mgr, const char *path)
+{
+    Design *design = design_new(&mgr->scratch, &mgr->watch);
+    rtlil_read(design, design_open(design, path).text);
+    manager_install(mgr, design_build(design, hierarchy_top(design, NULL), &mgr->scratch));
+}
+
+static FraigStatus read_guarded(CirMgr *mgr, const char *path)
+{
+    RETURN_GUARDED(mgr, read_lowered(mgr, path));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    CirMgr *mgr = fuzz_manager();
+    fuzz_check_reading(mgr, read_guarded(mgr, fuzz_file(data, size)));
+    fraig_delete(mgr);
+    return 0;
+}

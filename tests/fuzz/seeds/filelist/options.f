@@ -1,0 +1,3 @@
++define+A+B="c"
+-y . +libext+.v -v a.f
+$(V)

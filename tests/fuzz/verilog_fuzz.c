@@ -1,0 +1,7 @@
+#include "fuzz/designs.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_design(data, size, CONTENT_VERILOG, NULL);
+    return 0;
+}
