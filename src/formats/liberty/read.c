@@ -180,6 +180,7 @@ static void read_pins(Reader *reader, Cell *cell)
     uint32_t first = cells->pins.size;
     bool is_supply = is(reader, "pg_pin");
     CellPin pin = {.direction = is_supply ? DIRECTION_SUPPLY : DIRECTION_NONE};
+    Text driver = text_of("");
     for (uint32_t i = 0; i < reader->values.size; i++)
         VEC_PUSH(cells->files->arena, &cells->pins, (CellPin){reader->values.at[i]});
     for (; next_statement(reader); skip_group(reader)) {
@@ -189,9 +190,13 @@ static void read_pins(Reader *reader, Cell *cell)
             pin.function = value_at(reader, 0);
         else if (is(reader, "three_state"))
             refuse(cell, "has a tri-state output");
-        else if (is(reader, "driver_type") && text_starts_with(value_at(reader, 0), "open_"))
-            refuse(cell, "has an output that drives only one of the two values");
+        else if (is(reader, "driver_type"))
+            driver = value_at(reader, 0);
     }
+    /* A tie cell needs no other value. */
+    if ((text_is(driver, "open_drain") && !text_is(pin.function, "0")) ||
+        (text_is(driver, "open_source") && !text_is(pin.function, "1")))
+        refuse(cell, "has an output that drives only one of the two values");
     for (uint32_t i = first; i < cells->pins.size; i++)
         cells->pins.at[i] = (CellPin){cells->pins.at[i].name, pin.direction, pin.function};
 }

@@ -19,6 +19,12 @@ static void test_xor_binds_tighter_than_and(void)
     assert_same_design(USER, MODULE "assign y = a & (b ^ c) | a & ~b; endmodule");
 }
 
+static void test_a_tie_cell_may_have_an_open_source(void)
+{
+    write_cell("", "driver_type : open_source; function : \"1\";");
+    assert_same_design(USER, MODULE "assign y = 1; endmodule");
+}
+
 static void test_a_latch_with_a_clear(void)
 {
     write_cell("latch (I, J) { enable : \"A'\"; data_in : B; clear : C; }", "function : I;");
@@ -70,8 +76,8 @@ static void test_syntax_errors_have_a_line(void)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(test_xor_binds_tighter_than_and), TEST(test_a_latch_with_a_clear),
-        TEST(test_the_preset_may_win), TEST(test_cells_that_cannot_be_modelled),
-        TEST(test_syntax_errors_have_a_line)};
+        TEST(test_xor_binds_tighter_than_and),    TEST(test_a_tie_cell_may_have_an_open_source),
+        TEST(test_a_latch_with_a_clear),          TEST(test_the_preset_may_win),
+        TEST(test_cells_that_cannot_be_modelled), TEST(test_syntax_errors_have_a_line)};
     return cmocka_run_group_tests_name("formats/liberty", tests, NULL, NULL);
 }
