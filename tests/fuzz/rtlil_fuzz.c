@@ -1,4 +1,4 @@
-/* The input stands for what Yosys writes, and for the one file that it was given. */
+/* The input stands for both dumps that Yosys writes, and for the one file that it was given. */
 #include "formats/design/build.h"
 #include "formats/design/hierarchy.h"
 #include "formats/yosys/rtlil.h"
@@ -7,7 +7,8 @@
 static void read_lowered(CirMgr *mgr, const char *path)
 {
     Design *design = design_new(&mgr->scratch, &mgr->watch);
-    rtlil_read(design, design_open(design, path).text);
+    Text text = design_open(design, path).text;
+    rtlil_read(design, text, text.at);
     manager_install(mgr, design_build(design, hierarchy_top(design, NULL), &mgr->scratch));
 }
 
