@@ -193,9 +193,9 @@ static void read_pins(Reader *reader, Cell *cell)
         else if (is(reader, "driver_type"))
             driver = value_at(reader, 0);
     }
-    /* A tie cell needs no other value. */
-    if ((text_is(driver, "open_drain") && !text_is(pin.function, "0")) ||
-        (text_is(driver, "open_source") && !text_is(pin.function, "1")))
+    /* Libraries mark their tie cells with either. */
+    bool is_constant = text_is(pin.function, "0") || text_is(pin.function, "1");
+    if (!is_constant && (text_is(driver, "open_drain") || text_is(driver, "open_source")))
         refuse(cell, "has an output that drives only one of the two values");
     for (uint32_t i = first; i < cells->pins.size; i++)
         cells->pins.at[i] = (CellPin){cells->pins.at[i].name, pin.direction, pin.function};

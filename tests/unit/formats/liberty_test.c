@@ -19,9 +19,9 @@ static void test_xor_binds_tighter_than_and(void)
     assert_same_design(USER, MODULE "assign y = a & (b ^ c) | a & ~b; endmodule");
 }
 
-static void test_a_tie_cell_may_have_an_open_source(void)
+static void test_a_tie_cell_may_have_an_open_drain(void)
 {
-    write_cell("", "driver_type : open_source; function : \"1\";");
+    write_cell("", "driver_type : open_drain; function : \"1\";");
     assert_same_design(USER, MODULE "assign y = 1; endmodule");
 }
 
@@ -76,7 +76,7 @@ static void test_syntax_errors_have_a_line(void)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(test_xor_binds_tighter_than_and),    TEST(test_a_tie_cell_may_have_an_open_source),
+        TEST(test_xor_binds_tighter_than_and),    TEST(test_a_tie_cell_may_have_an_open_drain),
         TEST(test_a_latch_with_a_clear),          TEST(test_the_preset_may_win),
         TEST(test_cells_that_cannot_be_modelled), TEST(test_syntax_errors_have_a_line)};
     return cmocka_run_group_tests_name("formats/liberty", tests, NULL, NULL);
