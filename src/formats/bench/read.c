@@ -207,6 +207,8 @@ void bench_read(Design *design, DesignFile file)
                      module_new(design, name_after(design, file.path), file.first_line, false),
                      file.text.at, file.first_line};
     design->format = FORMAT_BENCH;
+    if (strspn(file.text.at, " \t\n") == file.text.length)
+        design_fail(design, file.first_line, "the file is empty");
     for (skip_space(&reader, true); *reader.at; skip_space(&reader, true)) {
         reader.module->place = reader.line;
         reader.output = read_word(&reader, "a net, INPUT or OUTPUT");

@@ -114,8 +114,13 @@ static void read_token(Lexer *lexer)
         move_to(lexer, end_of_string(start));
         take(lexer, TOKEN_STRING, start + 1, lexer->at);
         lexer->at += *lexer->at == '"';
+    } else if ((uint8_t)*start > 0x7f) {
+        /* No rule takes it, but the message must not cut a character in two. */
+        while ((uint8_t)*end > 0x7f)
+            end++;
+        take(lexer, (uint8_t)*start, start, end);
     } else {
-        int kind = *start > 0 ? mark_at(start) : (uint8_t)*start;
+        int kind = *start ? mark_at(start) : TOKEN_END;
         take(lexer, kind, start, start + (kind > TOKEN_WORD ? 2 : kind != TOKEN_END));
     }
 }

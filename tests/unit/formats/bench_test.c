@@ -14,6 +14,13 @@ static void test_the_first_gate_may_have_any_name(void)
     assert_same_design("module = NOT(a)\n" HEAD "y = BUF(module)", HEAD "y = NOT(a)");
 }
 
+static void test_an_empty_file_is_no_circuit(void)
+{
+    write_text("a.bench", "\n");
+    assert_int_equal(fraig_read(work.mgr, "a.bench"), FRAIG_BAD_CIRCUIT);
+    assert_contains(fraig_error(work.mgr), "a.bench:1: the file is empty");
+}
+
 static void test_errors_have_a_name_and_a_line(void)
 {
     static const Refusal CASES[] = {
@@ -29,7 +36,7 @@ static void test_errors_have_a_name_and_a_line(void)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(test_gates),
+    const struct CMUnitTest tests[] = {TEST(test_gates), TEST(test_an_empty_file_is_no_circuit),
                                        TEST(test_the_first_gate_may_have_any_name),
                                        TEST(test_errors_have_a_name_and_a_line)};
     return cmocka_run_group_tests_name("formats/bench", tests, NULL, NULL);

@@ -140,6 +140,7 @@ static void test_errors_have_a_name_and_a_line(void)
         {"module m(output y);\nassign y = 1'bz;\nendmodule", "a:2: net \"y\" depends on a tri"},
         {"module m(output y);\nbox u(y);\nendmodule", "a:2: the module or cell \"box\""},
         {"module m(output y);\nwire [9999999:0] w;", "a:2: \"w\" is past the limit"},
+        {"module m(output y);\nassign y = é;\nendmodule", "a:2: at \"é\""},
         {"module m(output y);\nassign y =", "a:2: syntax error: the file ends inside module"}};
     assert_refusals(CASES, LENGTH(CASES));
 }
