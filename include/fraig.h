@@ -1,4 +1,4 @@
-/* libfraig: reads And-Inverter Graphs, proves which gates are equivalent, and merges them.
+/* libfraig: reads circuits, merges their equal gates, and decides whether two are equivalent.
  *
  * A CirMgr holds one circuit and its options. The library has no global state, so different
  * managers may work in different threads at once. It never prints on its own and never exits.
@@ -17,7 +17,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define FRAIG_VERSION "1.0.0"
+#define FRAIG_VERSION "1.1.0"
 
 /* ---- Managers and errors ---- */
 

@@ -26,9 +26,10 @@ Section: electronics
 Priority: optional
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${depends#*=}
-Suggests: graphviz, zlib1g-dev
-Description: SAT sweeper and equivalence checker for And-Inverter Graphs
- A command shell and C library that reads AIGER circuits, proves which gates
- compute the same function, and merges them.
+Recommends: yosys, graphviz
+Suggests: zlib1g-dev
+Description: equivalence checker and SAT sweeper for Verilog, BLIF and AIGER
+ A command shell and C library that decides whether two designs are equivalent,
+ and merges the gates of a circuit that compute the same function.
 END
 dpkg-deb --root-owner-group --build "$root" "fraig_${version}_$architecture.deb"

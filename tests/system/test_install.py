@@ -20,6 +20,19 @@ class Install(Case):
             done = self.run_program("./example", "dofiles/majority.aag", "small.aig", env=environment)
             self.assertEqual(done.out, "9 gates became 4, and the function is the same\n")
 
+    def test_a_program_built_for_the_first_release_runs_on_this_library(self):
+        self.make("install", f"PREFIX={self.dir}")
+        outputs = []
+        for headers in ROOT / "tests/abi", self.dir / "include":
+            self.run_program("cc", f"-I{headers}", ROOT / "tests/abi/client.c", "-Llib", "-lfraig", "-o", "client")
+            self.assertIn("[libfraig.so.1]", self.run_program("readelf", "-d", "client").out)
+            outputs.append(self.run_program("./client", env={"LD_LIBRARY_PATH": "lib"}).out)
+        self.assertEqual(outputs[0], outputs[1])
+        self.assertEqual(outputs[0].splitlines()[1:], ["merged 4 into 6", "merged 5 into 6", "1 gates, verdict 1 at PO y under 2 5",
+                                                       "effort threads seed time-limit audit engine "])
+        released = set(re.findall(r"^\w.*\b(fraig_\w+\([^;]*);", (ROOT / "tests/abi/fraig.h").read_text(), re.MULTILINE))
+        self.assertEqual([call for call in released if call not in (self.dir / "include/fraig.h").read_text()], [])
+
     def test_the_libraries_export_the_api_and_nothing_else(self):
         self.make("install", f"PREFIX={self.dir}")
         declared = set(re.findall(r"^\w.*\b(fraig_\w+)\(", (self.dir / "include/fraig.h").read_text(), re.MULTILINE))
