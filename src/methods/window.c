@@ -3,6 +3,8 @@
 #include "methods/method.h"
 #include "sim/enumeration.h"
 
+#include <string.h>
+
 enum {
     FIRST_GATES = 12,
     PATIENCE = 16, /* misses in a row, after which most first tries get the smallest window only */
@@ -21,9 +23,10 @@ struct Window {
     Node cut[WIDEST + 2];          /* ascending */
     uint32_t met_count, gate_count, cut_size;
     Gate copies[MOST_NODES];
-    uint64_t words[MOST_NODES];
+    Op ops[MOST_WINDOW_GATES + OPS_AHEAD];
+    uint64_t columns[COLUMN_INPUTS][ROW_WORDS];
     Enumeration enumeration;
-    Rows rows;
+    Rows narrow_rows, rows;
     uint32_t misses; /* in a row */
 };
 
@@ -34,6 +37,10 @@ Window *window_new(Arena *arena, const Aig *aig, const Kernel *kernel)
     window->kernel = kernel;
     window->copy = ARENA_NEW(arena, Lit, aig->size);
     window->enumeration.arena = arena;
+    for (uint32_t leaf = 0; leaf < COLUMN_INPUTS; leaf++)
+        for (uint32_t word = 0; word < ROW_WORDS; word++)
+            window->columns[leaf][word] = enumeration_word(leaf, word);
+    rows_reserve(&window->narrow_rows, arena, MOST_NODES);
     return window;
 }
 
@@ -92,17 +99,23 @@ static Aig extract(Window *window, Extent extent)
 }
 
 /* Most windows are so small that planning an enumeration would take longer than this. */
-static bool words_agree(uint64_t *words, const Aig *aig, Pair pair)
+static bool rows_agree(Window *window, const Aig *aig, Pair pair)
 {
-    uint32_t leaves = aig->first_gate - 1;
-    for (uint64_t word = 0; word == 0 || 64 * word >> leaves == 0; word++) {
-        for (uint32_t leaf = 0; leaf < leaves; leaf++)
-            words[leaf + 1] = enumeration_word(leaf, word);
-        aig_simulate(aig, words);
-        if (lit_word(words, pair.a) != lit_word(words, pair.b))
-            return false;
+    uint32_t leaves = aig->first_gate - 1, count = aig->size - aig->first_gate;
+    Row *rows = window->narrow_rows.at;
+    for (Node node = aig->first_gate; node < aig->size; node++)
+        window->ops[node - aig->first_gate] =
+            (Op){lit_of(node), aig->gates[node].a, aig->gates[node].b};
+    memcpy(rows + 1, window->columns, MIN(leaves, COLUMN_INPUTS) * sizeof(Row));
+    uint64_t differences = 0;
+    for (uint32_t block = 0; differences == 0 && block * ROW_BITS >> leaves == 0; block++) {
+        for (uint32_t leaf = COLUMN_INPUTS; leaf < leaves; leaf++)
+            memset(&rows[leaf + 1], block >> (leaf - COLUMN_INPUTS) & 1 ? 0xff : 0, sizeof(Row));
+        window->kernel->run_ops(window->ops, window->ops + count, rows);
+        for (uint32_t word = 0; word < ROW_WORDS; word++)
+            differences |= rows_word(rows, pair.a, word) ^ rows_word(rows, pair.b, word);
     }
-    return true;
+    return differences == 0;
 }
 
 static bool tables_agree(Window *window, Pair pair, Extent extent, uint64_t *steps)
@@ -111,7 +124,7 @@ static bool tables_agree(Window *window, Pair pair, Extent extent, uint64_t *ste
     Aig aig = extract(window, extent);
     Pair copy = {lit_map(window->copy, pair.a), lit_map(window->copy, pair.b)};
     if (aig.first_gate <= FEW_LEAVES + 1)
-        return words_agree(window->words, &aig, copy);
+        return rows_agree(window, &aig, copy);
     enumeration_plan(enumeration, &aig, &copy, 1);
     enumeration_compile(enumeration);
     enumeration_prepare(enumeration, &window->rows, enumeration->arena);

@@ -34,6 +34,8 @@ typedef struct {
     /* Runs the program and hashes each probe's row. Rows that differ get the same signature
      * under at most one seed in 2^32. */
     void (*sign)(const Program *program, Row *rows, uint64_t seed, uint64_t *signatures);
+    /* Runs ops, which OPS_AHEAD more must follow. */
+    void (*run_ops)(const Op *op, const Op *end, Row *rows);
     /* Runs cells on wide rows of `lines` Rows, and returns the first check that fails, or `end`. */
     const Cell *(*run_cells)(const Cell *cell, const Cell *end, Row *rows, uint32_t lines);
 } Kernel;

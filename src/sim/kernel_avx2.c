@@ -29,5 +29,5 @@ static bool is_supported(void)
     return __builtin_cpu_supports("avx2");
 }
 
-const Kernel KERNEL_AVX2 = {"avx2", is_supported, randomize, sign, run_cells};
+const Kernel KERNEL_AVX2 = {"avx2", is_supported, randomize, sign, run_ops, run_cells};
 #endif

@@ -37,5 +37,5 @@ static bool is_supported(void)
     return __builtin_cpu_supports("avx512f");
 }
 
-const Kernel KERNEL_AVX512 = {"avx512", is_supported, randomize, sign, run_cells};
+const Kernel KERNEL_AVX512 = {"avx512", is_supported, randomize, sign, run_ops, run_cells};
 #endif

@@ -37,6 +37,11 @@ static inline TARGET const Op *evaluate(const Op *op, const Op *end, Row *rows)
     return op;
 }
 
+static TARGET void run_ops(const Op *op, const Op *end, Row *rows)
+{
+    evaluate(op, end, rows);
+}
+
 static Row random_row(Random *random)
 {
     Row row;

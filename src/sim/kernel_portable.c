@@ -24,4 +24,4 @@ static bool is_supported(void)
     return true;
 }
 
-const Kernel KERNEL_PORTABLE = {"portable", is_supported, randomize, sign, run_cells};
+const Kernel KERNEL_PORTABLE = {"portable", is_supported, randomize, sign, run_ops, run_cells};
