@@ -7,7 +7,7 @@ enum {
     RESTART_CONFLICTS = 140,
     FIRST_LONG_ROOM = 2000,
     LIFETIME = 50, /* decided queries, after which its sleeping clauses are more burden than help */
-    FEW_VARIABLES = 20000,
+    FEW_VARIABLES = 5000,
     WAKINGS_FOR_A_STEP = 8, /* in widening */
     WAKINGS_FOR_A_LOAD = 16,
     LINKS_FOR_A_STEP = 12,

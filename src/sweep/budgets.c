@@ -7,10 +7,9 @@ enum {
     MOST_RETRIES = 32,
     /* A skipped try earns one part in this many of a try, times the patience. */
     SKIPS_FOR_A_TRY = 128,
-    /* Of their steps, what proofs and failures earn for retries, and hard inner proofs for more. */
+    /* Of their steps, what proofs and failures earn for retries. */
     PROOF_PERCENT = 75,
     FAILURE_PERCENT = 20,
-    INNER_PERCENT = 200,
     FIRST_INNER_PERCENT = 30 /* of the nodes */
 };
 
@@ -34,7 +33,9 @@ Budgets budgets_new(Arena *arena, Plan plan, const Node *leaders, uint32_t nodes
         .try_credits =
             {[TRY_PLAIN] = 200 * one, [TRY_ABOVE_SETBACK] = 40 * one, [TRY_CONSTANT] = 20 * one},
         .retry_credit = 10 * one,
-        .inner_credit = percent_of(nodes, FIRST_INNER_PERCENT),
+        .inner_credit = plan.budget.conflicts > FIRST_CONFLICTS
+                            ? 10 * one
+                            : percent_of(nodes, FIRST_INNER_PERCENT),
         .retries_at_once = 1};
 }
 
@@ -101,7 +102,7 @@ void budgets_charge(Budgets *budgets, const Query *query)
         budgets->retry_credit += percent_of(answer.steps, PROOF_PERCENT);
     }
     if (node < budgets->plan.glance_below && answer.conflicts > GLANCE)
-        budgets->inner_credit += percent_of(answer.steps, is_proof ? INNER_PERCENT : -100);
+        budgets->inner_credit += is_proof ? (int64_t)answer.steps : -(int64_t)answer.steps;
 }
 
 bool budgets_note_failure(Budgets *budgets, const Query *query)

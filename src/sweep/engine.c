@@ -9,6 +9,7 @@
 enum {
     FIRST_STEPS = 150 * FIRST_CONFLICTS,
     FIRST_PATIENCE = 8,
+    GLANCING_PASSES = 2,
     STEPS_FOR_AN_EASY_PAIR = 20,
     /* The pass that has the whole effort should end by its conflicts in all but freak cases. */
     LAST_STEPS_FOR_A_CONFLICT = 1000
@@ -111,11 +112,11 @@ static void decide_goals(Prover *prover, const Check *check, Turns *turns)
         return;
     patterns_thin_out(prover);
     Schedule schedule = schedule_new(check->effort);
-    if (!is_last(&schedule))
-        schedule.plan.glance_below = check->second_side;
     for (bool was_last = false; !was_last;) {
         Budget budget = schedule.plan.budget;
         was_last = is_last(&schedule);
+        if (prover->tally->passes < GLANCING_PASSES && !was_last)
+            schedule.plan.glance_below = check->second_side;
         run_pass(prover, &schedule);
         targets_ask(prover, budget);
         turns_take(turns, MIN(budget.steps, UINT32_MAX));

@@ -104,7 +104,8 @@ static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint
 static void simulate_guided(Prover *prover)
 {
     Node top = prover->aig->size;
-    if (prover->classes.pairs >= VERY_LONG_CUBE) /* one sample is enough for one very long chain */
+    if (MIN(prover->classes.pairs, prover->aig->first_gate) >=
+        VERY_LONG_CUBE) /* one sample is enough for one very long chain */
         simulate_samples(prover, &top, 1, 1);
     for (uint32_t count = FEWEST_SAMPLES;
          prover->classes.pairs > count && !prover_must_stop(prover);
