@@ -1,4 +1,5 @@
-/* The input stands for both dumps that Yosys writes, and for the one file that it was given. */
+/* The input stands for both dumps that Yosys writes, with a form feed between, and for the one file
+ * that it was given. */
 #include "formats/design/build.h"
 #include "formats/design/hierarchy.h"
 #include "formats/yosys/rtlil.h"
@@ -7,8 +8,11 @@
 static void read_lowered(CirMgr *mgr, const char *path)
 {
     Design *design = design_new(&mgr->scratch, &mgr->watch);
-    Text text = design_open(design, path).text;
-    rtlil_read(design, text, text.at);
+    char *text = arena_string(design->arena, design_open(design, path).text.at);
+    char *processes = strchrnul(text, '\f');
+    if (*processes)
+        *processes++ = '\0';
+    rtlil_read(design, text_of(text), processes);
     manager_install(mgr, design_build(design, hierarchy_top(design, NULL), &mgr->scratch));
 }
 

@@ -11,3 +11,14 @@ module \top
     connect \Q \q
   end
 end
+
+module \top
+  process $2
+    sync posedge \c
+      update \q \q
+    sync low \s
+      update \q 1'1
+    sync high \r
+      update \q 1'0
+  end
+end
