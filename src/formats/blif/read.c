@@ -10,6 +10,7 @@ typedef struct {
     Module *module;  /* NULL between models */
     U32Vec clocks;   /* the wires that ".clock" named */
     SignalVec fanins, literals, cubes;
+    CharVec plane;
 } Reader;
 
 /* Where the line goes on after a backslash at `at`, or NULL if that does not end it. */
@@ -100,14 +101,25 @@ static void read_clocks(Reader *reader)
                  module_scalar(reader->module, reader->words.at[i]));
 }
 
+/* All words of a row but the last. A long one may be broken over lines. */
+static Text join_plane(Reader *reader)
+{
+    if (reader->words.size == 2)
+        return reader->words.at[0];
+    reader->plane.size = 0;
+    for (uint32_t i = 0; i + 1 < reader->words.size; i++)
+        vec_append_text(reader->design->arena, &reader->plane, reader->words.at[i].at,
+                        reader->words.at[i].length);
+    return (Text){reader->plane.at, reader->plane.size};
+}
+
 /* Adds the row's cube, and returns the digit that ends it. */
 static char read_row(Reader *reader, Text output)
 {
     Design *design = reader->design;
     uint32_t count = reader->fanins.size;
-    Text plane = count > 0 ? reader->words.at[0] : text_of(""), last = VEC_LAST(&reader->words);
-    if (reader->words.size != (count > 0 ? 2 : 1) || plane.length != count || last.length != 1 ||
-        (*last.at != '0' && *last.at != '1'))
+    Text plane = join_plane(reader), last = VEC_LAST(&reader->words);
+    if (plane.length != count || last.length != 1 || (*last.at != '0' && *last.at != '1'))
         design_fail(design, reader->place,
                     "a row of \"%.*s\" must have %u of 0, 1 and -, and then 0 or 1",
                     TEXT_SHOWN(output), count);

@@ -6,6 +6,7 @@ static void test_covers(void)
 {
     assert_same_design(HEAD ".names a \\ \n b y # c \\\n0- 0\n# c\n\n-1\t0",
                        "module m(input a, b, output y); assign y = a & ~b; endmodule");
+    assert_same_design(HEAD ".names a b y\n1\\\n0 1\n", HEAD ".names a b y\n10 1\n");
     assert_same_design(HEAD ".names a b y\n", HEAD ".names y\n0\n");
 }
 
