@@ -326,8 +326,26 @@ static void parse_asynchronous(Process *process)
     add_overridden(process, count);
 }
 
+/* SIS wrote its registers so, and Yosys would take them for wires. */
+static void refuse_untimed(Parser *parser)
+{
+    module_refuse(parser->module, parser->module->place,
+                  "module \"%.*s\" has an always block without \"@\", which may mean registers or "
+                  "logic. Add @(posedge ...) or @*",
+                  TEXT_SHOWN(design_text(parser->design, parser->module->name)));
+    for (; !parser_is_at(parser, KEYWORD_endmodule); parser_next(parser)) {
+        int kind = parser->lexer.kind;
+        if (kind == TOKEN_END || kind == TOKEN_DIRECTIVE || kind == TOKEN_PRAGMA)
+            parser_give_up(parser);
+    }
+}
+
 void parse_always(Parser *parser)
 {
+    if (parser_is_at(parser, KEYWORD_begin)) {
+        refuse_untimed(parser);
+        return;
+    }
     Frame frames[DEEPEST_STATEMENT];
     Process process = {parser, parser->lexer, .frames = frames};
     parser->assignments.size = 0;

@@ -138,6 +138,8 @@ static void test_errors_have_a_name_and_a_line(void)
         {"module m(output y);\nassign y = 0;\nnot (y, 0);\nendmodule", "a:3: net \"y\" is driven"},
         {"module m(output y);\nassign y = ~y;\nendmodule", "a:2: net \"y\" is on a comb"},
         {"module m(output y);\nassign y = 1'bz;\nendmodule", "a:2: net \"y\" depends on a tri"},
+        {"module m(input a, output reg y);\nalways begin y = a; end\nendmodule",
+         "a:2: module \"m\" has an always block without"},
         {"module m(output y);\nbox u(y);\nendmodule", "a:2: the module or cell \"box\""},
         {"module m(output y);\nwire [9999999:0] w;", "a:2: \"w\" is past the limit"},
         {"module m(output y);\nassign y = é;\nendmodule", "a:2: at \"é\""},
