@@ -72,7 +72,7 @@ static bool is_over(const Proof *proof)
 /* Gives the search for a difference this many steps. */
 static void search(Proof *proof, uint64_t steps)
 {
-    if (!is_over(proof) && !search_at_random(&proof->search, &proof->machine, steps / 8))
+    if (!is_over(proof) && !search_at_random(&proof->search, &proof->machine, steps / 3))
         search_by_unrolling(&proof->search, &proof->machine, steps);
     proof->unmatched = 0;
 }

@@ -102,12 +102,11 @@ static void run_from_start(Refuter *refuter, const Frames *frames, uint32_t last
 }
 
 /* Keeps each word with a probability from 1/32 to 1/256. */
-static Row few_words_of(Row row, Random *random)
+static void thin_out(Row *row, Random *random)
 {
     uint64_t bytes = random_next(random);
     for (uint32_t word = 0; word < ROW_WORDS; word++, bytes >>= 8)
-        row.word[word] &= -(uint64_t)((bytes & 0xff) < 8U >> word % 4);
-    return row;
+        row->word[word] &= -(uint64_t)((bytes & 0xff) < 8U >> word % 4);
 }
 
 /* The cubes' states. In the later half of each lane the background has random bits: throughout, or
@@ -123,8 +122,9 @@ static void enter_states(Refuter *refuter, const Frames *frames)
     const Row *drawn = runner_draw(runner, machine->latches);
     for (uint32_t latch = 0; latch < machine->latches; latch++) {
         latches[latch] = refuter->background.at[latch + 1];
-        Row mask =
-            refuter->hypothesis == IN_FULL ? few_words_of(scrambled, &runner->random) : scrambled;
+        Row mask = scrambled;
+        if (refuter->hypothesis == IN_FULL)
+            thin_out(&mask, &runner->random);
         row_blend(&latches[latch], &drawn[latch + 1], &mask);
     }
     write_cubes(refuter, 1, machine->latches, latches);
