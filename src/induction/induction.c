@@ -1,6 +1,6 @@
 #include "induction/induction.h"
 
-#include "induction/correspond.h"
+#include "induction/parts.h"
 #include "induction/search.h"
 #include "induction/settle.h"
 #include "util/pool.h"
@@ -50,7 +50,7 @@ Machine induction_reduce(Engine engine, const Machine *machine)
         return result;
     engine.tally->undecided = 0; /* they are about to be asked again */
     Attempt attempt = {AMONG_ALL_NODES, 1, BY_PROXY, (uint32_t)engine.settings->effort};
-    return machine_merged(&result, engine.arena, correspond(engine, &result, attempt).proxy);
+    return machine_merged(&result, engine.arena, parts_correspond(engine, &result, attempt).proxy);
 }
 
 typedef struct {
@@ -102,7 +102,7 @@ static bool merge_by_induction(Proof *proof, Attempt attempt)
     Machine machine = attempt.hypothesis == IN_FULL ? decoders_added(&proof->machine, proof->words,
                                                                      &proof->strays, engine.arena)
                                                     : proof->machine;
-    Correspondence found = correspond(engine, &machine, attempt);
+    Correspondence found = parts_correspond(engine, &machine, attempt);
     proof->unmatched += found.steps;
     if (attempt.scope == AMONG_LATCHES) {
         proof->parted = found.parted;

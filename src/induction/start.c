@@ -1,16 +1,17 @@
 #include "induction/start.h"
 
 #include "aig/simplify.h"
-#include "induction/correspond.h"
+#include "induction/parts.h"
 #include "induction/settle.h"
+#include "util/sets.h"
 
 enum { LOADING_EFFORT = 1000 };
 
 typedef struct {
     Engine engine;
     Latches latches;
-    Machine machine;  /* has the latches that are seen */
-    uint32_t *leader; /* by origin: an earlier latch that it starts equal to, or itself */
+    Machine machine; /* has the latches that are seen */
+    uint32_t *ties;  /* the sets of origins that start equal */
 } Starter;
 
 static bool is_constant(Lit initial)
@@ -34,17 +35,7 @@ static bool has_open_namesake(const Latches *latches, uint32_t origin)
 
 static uint32_t leader_of(const Starter *starter, uint32_t origin)
 {
-    uint32_t *leader = starter->leader;
-    while (leader[origin] != origin)
-        origin = leader[origin] = leader[leader[origin]];
-    return origin;
-}
-
-static void tie(const Starter *starter, uint32_t a, uint32_t b)
-{
-    a = leader_of(starter, a);
-    b = leader_of(starter, b);
-    starter->leader[MAX(a, b)] = MIN(a, b);
+    return sets_first(starter->ties, origin);
 }
 
 /* Ties the namesakes, and the twins if any latch is left over. Returns what is proven of those: it
@@ -55,8 +46,7 @@ static const Lit *tie_all(Starter *starter)
     Machine *machine = &starter->machine;
     bool has_singles = false;
     Lit shared = LIT_NONE;
-    for (uint32_t origin = 0; origin < latches->count; origin++)
-        starter->leader[origin] = origin;
+    starter->ties = sets_new(starter->engine.arena, latches->count);
     for (uint32_t latch = 0; latch < machine->latches; latch++) {
         uint32_t origin = machine->origin[latch];
         machine->initial[latch] = latches->initial[origin];
@@ -64,19 +54,20 @@ static const Lit *tie_all(Starter *starter)
             continue;
         machine->initial[latch] = shared = MIN(shared, latches->initial[origin]);
         if (has_open_namesake(latches, origin))
-            tie(starter, origin, latches->namesake[origin]);
+            sets_join(starter->ties, origin, latches->namesake[origin]);
         else
             has_singles = true;
     }
     if (!has_singles)
         return NULL;
     /* From one shared value, which is neither 0 nor 1, no other latch can join their classes. */
-    const Lit *proxy = correspond(starter->engine, machine, (Attempt){AMONG_LATCHES, 1}).proxy;
+    const Lit *proxy =
+        parts_correspond(starter->engine, machine, (Attempt){AMONG_LATCHES, 1}).proxy;
     for (uint32_t latch = 0; proxy && latch < machine->latches; latch++) {
         Node leader = lit_node(proxy[machine_latch(machine, latch)]);
         if (is_open(latches, machine->origin[latch]))
-            tie(starter, machine->origin[latch],
-                machine->origin[machine_latch_at(machine, leader)]);
+            sets_join(starter->ties, machine->origin[latch],
+                      machine->origin[machine_latch_at(machine, leader)]);
     }
     return proxy;
 }
@@ -171,8 +162,7 @@ Machine start_anywhere(const Machine *machine, Latches latches, Arena *arena)
 
 Machine start_assume(Engine engine, const Machine *machine, Latches latches)
 {
-    Starter starter = {engine, latches, start_anywhere(machine, latches, engine.arena),
-                       ARENA_RAW(engine.arena, uint32_t, latches.count)};
+    Starter starter = {engine, latches, start_anywhere(machine, latches, engine.arena)};
     Machine *seen = &starter.machine;
     const Lit *proxy = tie_all(&starter);
     if (proxy && fix_loaders(&starter, proxy))

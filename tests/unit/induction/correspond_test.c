@@ -1,4 +1,4 @@
-#include "induction/correspond.h"
+#include "induction/parts.h"
 #include "support/machines.h"
 
 static const Attempt ATTEMPTS[] = {{AMONG_LATCHES, 1},
@@ -127,10 +127,59 @@ static void an_attempt_that_is_cut_short_proves_nothing(void)
     assert_null(correspond(engine, &made.rare, attempt).proxy);
 }
 
+/* Each machine is padded with gates that nothing reads, until it is worth a part of its own. */
+static void parts_are_proven_as_they_are_alone(void)
+{
+    enum { PARTS = 5, PADDING = 4000 };
+    Arena *arena = &work.arena;
+    Case cases[PARTS];
+    Machine all = {.constraint = LIT_TRUE};
+    for (uint32_t i = 0; i < PARTS; i++) {
+        cases[i] = case_new(arena, 2 * i + 1);
+        all.inputs += cases[i].plain.inputs;
+        all.latches += cases[i].plain.latches;
+    }
+    all.aig = aig_new(arena, all.inputs + all.latches, 2 * (size_t)PARTS * PADDING);
+    all.start = aig_new(arena, all.latches, 0);
+    all.next = ARENA_RAW(arena, Lit, all.latches);
+    all.initial = ARENA_RAW(arena, Lit, all.latches);
+    all.origin = machine_numbering(arena, all.latches);
+    Lit *copies[PARTS];
+    for (uint32_t i = 0, inputs = 0, latches = 0; i < PARTS; i++) {
+        const Machine *own = &cases[i].plain;
+        Lit *copy = copies[i] = ARENA_NEW(arena, Lit, own->aig.size), chain = LIT_TRUE;
+        for (Node node = 1; node < own->aig.size; node++) {
+            Gate gate = own->aig.gates[node];
+            if (aig_is_gate(&own->aig, node))
+                copy[node] = aig_and(&all.aig, lit_map(copy, gate.a), lit_map(copy, gate.b));
+            else
+                copy[node] =
+                    lit_of(node <= own->inputs
+                               ? ++inputs
+                               : machine_latch(&all, latches + machine_latch_at(own, node)));
+        }
+        for (uint32_t k = 0; k < PADDING; k++)
+            chain = aig_and(&all.aig, chain, copy[1 + k % (own->aig.size - 1)]);
+        for (uint32_t latch = 0; latch < own->latches; latch++, latches++) {
+            all.next[latches] = lit_map(copy, own->next[latch]);
+            all.initial[latches] =
+                own->initial[latch] <= LIT_TRUE ? own->initial[latch] : lit_of(latches + 1);
+        }
+    }
+    Attempt attempt = {AMONG_LATCHES, 1};
+    const Lit *proxy = parts_correspond(test_engine(arena, 2), &all, attempt).proxy;
+    for (uint32_t i = 0; i < PARTS; i++) {
+        const Lit *claims = largest_inductive_claims(&cases[i], attempt.scope, arena);
+        for (Node node = 0; node < cases[i].plain.aig.size; node++)
+            assert_int_equal(lit_map(proxy, copies[i][node]), lit_map(copies[i], claims[node]));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(merges_hold_in_every_reachable_state),
                                        TEST(no_inductive_claim_is_lost),
+                                       TEST(parts_are_proven_as_they_are_alone),
                                        TEST(an_attempt_that_is_cut_short_proves_nothing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
