@@ -133,8 +133,12 @@ static bool compare(const Checker *checker, Ask ask, const Machine *scenario)
 {
     Engine engine = checker->engine;
     Decision decision = {.rest = *scenario};
+    Arena *previous = NULL;
     do {
+        engine.arena = arena_child(checker->engine.arena);
         decision = induction_decide(engine, &decision.rest, &checker->product.words);
+        arena_free(previous);
+        previous = engine.arena;
         watch_check(engine.watch, engine.arena->trap);
         if (decision.verdict == VERDICT_DIFFERENT)
             report_difference(checker, ask, &decision);
