@@ -29,12 +29,13 @@ static void compile(Simulator *simulator)
                     (ProgramGoals){.probes = classes->members, .probe_count = classes->count});
     simulator->compiled_pairs = classes->pairs;
     simulator->rounds_since_compile = 0;
+    simulator->is_compiled = true;
 }
 
 void simulator_focus(Simulator *simulator, const bool *keep)
 {
     classes_compact(simulator->classes, keep);
-    compile(simulator);
+    simulator->is_compiled = false;
 }
 
 /* Compiling costs a few rounds, so it waits until it has a fair chance to pay. */
@@ -42,11 +43,11 @@ static void refresh_program(Simulator *simulator)
 {
     uint64_t pairs = simulator->classes->pairs, before = simulator->compiled_pairs;
     uint32_t rounds = simulator->rounds_since_compile;
-    if (!simulator->program.ops)
-        compile(simulator);
-    else if (pairs * 4 < before || (rounds >= 4 && pairs * 2 < before) ||
-             (rounds >= 12 && pairs * 5 < before * 4))
+    if (simulator->is_compiled && (pairs * 4 < before || (rounds >= 4 && pairs * 2 < before) ||
+                                   (rounds >= 12 && pairs * 5 < before * 4)))
         simulator_focus(simulator, NULL);
+    if (!simulator->is_compiled)
+        compile(simulator);
     simulator->rounds_since_compile++;
 }
 

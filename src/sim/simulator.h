@@ -25,6 +25,7 @@ typedef struct {
     Classes *classes;
     Program program;
     Random random;
+    bool is_compiled;        /* for the members as they are */
     uint32_t compiled_pairs; /* how many there were when the program was compiled */
     uint32_t rounds_since_compile;
     uint32_t blocks; /* in the last round */
@@ -33,7 +34,8 @@ typedef struct {
 
 void simulator_init(Simulator *simulator, Arena *arena, Pool *pool, const Aig *aig,
                     Classes *classes, uint64_t seed);
-/* Compacts the classes, as classes_compact() does, and compiles for what is left. */
+/* Compacts the classes, as classes_compact() does, and has the next round compile for what is left.
+ */
 void simulator_focus(Simulator *simulator, const bool *keep);
 /* One round of random patterns. */
 void simulator_random(Simulator *simulator, Fill fill);

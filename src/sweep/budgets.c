@@ -121,6 +121,7 @@ bool budgets_note_failure(Budgets *budgets, const Query *query)
 
 bool budgets_afford_retry(const Budgets *budgets, const Query *query)
 {
-    return !gets_a_glance(budgets, lit_node(query->pair.a)) &&
+    bool is_inner = lit_node(query->pair.a) < budgets->plan.glance_below;
+    return (!is_inner || budgets->inner_credit > (int64_t)query->answer.steps * 2) &&
            budgets->retry_credit > (int64_t)query->answer.steps;
 }

@@ -19,9 +19,9 @@ static void simulate_random(Prover *prover)
     prover_simulate_random(prover, FILL_UNIFORM);
     /* Each round takes the fill that is expected to split the most. A yield fades while others
      * are at work, since they split some of the same pairs. */
-    uint64_t yields[] = {[FILL_UNIFORM] = UINT32_MAX / 2,
-                         [FILL_SKEWED] = UINT32_MAX,
-                         [FILL_BIASED] = UINT32_MAX / 4};
+    uint64_t yields[] = {
+        [FILL_UNIFORM] = UINT32_MAX / 2, [FILL_SKEWED] = UINT32_MAX, [FILL_BIASED] = 0};
+    bool has_tried_biased = false;
     while (prover->classes.pairs > 0 && !prover_must_stop(prover)) {
         Fill best = FILL_UNIFORM;
         for (Fill fill = 0; fill < LENGTH(yields); fill++) {
@@ -31,6 +31,9 @@ static void simulate_random(Prover *prover)
         if (yields[best] * OPS_FOR_A_SPLIT <= prover_round_cost(prover))
             return;
         yields[best] = prover_simulate_random(prover, best);
+        has_tried_biased |= best == FILL_BIASED;
+        if (!has_tried_biased) /* it is worth a round if another fill is */
+            yields[FILL_BIASED] = MAX(yields[FILL_BIASED], 2 * yields[best]);
     }
 }
 
