@@ -6,6 +6,7 @@
 enum {
     GATES_FOR_A_CELL = 2,     /* in a cover, at least */
     OPS_WORTH_A_COVER = 1024, /* for each gate */
+    MOST_ROWS = 1 << 19,      /* if each node needed its own; beyond that, wide rows get narrower */
     CELLS_FOR_A_RUN = 16      /* times all cells, so that starting it costs little */
 };
 
@@ -64,6 +65,8 @@ void enumeration_plan(Enumeration *self, const Aig *aig, const Pair *pairs, uint
     self->inputs = aig->first_gate - 1;
     assert(self->inputs <= MOST_ENUMERATED);
     uint32_t columns = MIN(self->inputs, WIDE_INPUTS);
+    while (columns > COLUMN_INPUTS && (uint64_t)aig->size << (columns - COLUMN_INPUTS) > MOST_ROWS)
+        columns--;
     self->counted = self->inputs - columns;
     self->lines = 1U << (MAX(columns, COLUMN_INPUTS) - COLUMN_INPUTS);
     uint64_t left = ((uint64_t)1 << self->inputs) - 1;
@@ -161,8 +164,9 @@ static Cell cell_for_pair(Enumeration *self, uint32_t index)
     return cell;
 }
 
-/* Sorts the needed gates, and after them the pairs, by pace. For now a cell holds just what it is
- * for: a node, or the number of nodes plus the index of a pair. */
+/* Sorts the needed gates and the pairs by pace. Pairs come as early as their order allows, which
+ * frees their rows. For now a cell holds just what it is for: a node, or the number of nodes plus
+ * the index of a pair. */
 static void sort_by_pace(Enumeration *self)
 {
     const Aig *aig = self->aig;
@@ -183,11 +187,13 @@ static void sort_by_pace(Enumeration *self)
     }
     Cell *cells = RESIZE(self, cells, count);
     self->cells.size = count;
-    for (Node node = aig->first_gate; node < aig->size; node++)
-        if (signals[node].uses > 0)
+    const Pair *pairs = self->pairs;
+    for (uint32_t node = 0, i = 0; node < aig->size; node++) {
+        if (aig_is_gate(aig, node) && signals[node].uses > 0)
             cells[next[signals[node].pace]++].out = node;
-    for (uint32_t i = 0; i < self->pair_count; i++)
-        cells[next[pace_of_pair(self, self->pairs[i])]++].out = aig->size + i;
+        for (; i < self->pair_count && lit_node(MAX(pairs[i].a, pairs[i].b)) <= node; i++)
+            cells[next[pace_of_pair(self, pairs[i])]++].out = aig->size + i;
+    }
 }
 
 void enumeration_compile(Enumeration *self)
