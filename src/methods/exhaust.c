@@ -6,9 +6,10 @@
 
 enum {
     BEST_SAVING = 64,        /* by three-input cells and by skipping what has not changed */
-    OPS_TO_PLAN = 16,        /* for each gate */
+    OPS_TO_PLAN = 64,        /* for each gate */
     OPS_WORTH_A_MEMORY = 32, /* for each gate */
     ESTIMATE_ERROR = 2,      /* of a plan, at most */
+    PLANS_FOR_A_JOB = 8,
     POLL_OPS = 1 << 20,
     FIRST_STAGE_OPS = 1 << 22,
     PARALLEL_OPS = 1 << 16
@@ -164,13 +165,22 @@ static void confirm(const Exhauster *exhauster, const Pair *pairs, uint32_t coun
     arena_free(equal.at);
 }
 
+/* Only a plan tells how much is saved. Where much must be, the plan has to be cheap. */
+static bool is_worth_planning(const Cone *cone, double most_ops)
+{
+    double gates = cone->gates.size, plain_ops = cone->patterns * gates / ROW_BITS;
+    return cone->inputs.size <= MOST_ENUMERATED &&
+           (plain_ops <= most_ops * ESTIMATE_ERROR ||
+            gates * OPS_TO_PLAN * PLANS_FOR_A_JOB <= most_ops);
+}
+
 bool exhaust_together(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
                       Verdict *verdicts)
 {
     Cone *cone = &exhauster->cone;
     double most_ops = MIN(allowance * count, exhauster->most_ops);
     if (!cone_collect(cone, pairs, count, most_ops * ROW_BITS * BEST_SAVING) ||
-        cone->inputs.size > MOST_ENUMERATED)
+        !is_worth_planning(cone, most_ops))
         return false;
     Arena *scratch = exhauster->scratch;
     Extract extract = {.pairs = ARENA_RAW(scratch, Pair, count), .count = count};
