@@ -117,12 +117,15 @@ static uint32_t pair_kind(Pairer *pairer, FraigKind kind)
     uint32_t named = is_by_order && !is_hint ? 0 : pair_by_names(pairer, roster, kind);
     if (kind == FRAIG_PI)
         excuse_the_clock(pairer, roster);
-    if (is_latch && pairer->has_verilog && !is_by_order && !is_hint)
-        excuse_unread_latches(pairer, roster);
     /* "rst" is not "rst_n". A wrong guess at a latch can only make a difference appear. */
     bool trusts_names = rules.only_common || rules.match == FRAIG_MATCH_NAME || named > 0;
     if (!is_hint && (is_by_order || pairer->has_unnamed))
         pair_by_position(pairer, roster, is_by_order || is_latch || !trusts_names);
+    if (is_latch && pairer->has_verilog && !is_by_order && !is_hint) {
+        excuse_unread_latches(pairer, roster);
+        if (pairer->has_unnamed)
+            pair_by_position(pairer, roster, true);
+    }
     if (is_hint || rules.only_common)
         excuse_the_rest(roster);
     return named;

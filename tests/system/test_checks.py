@@ -119,6 +119,11 @@ class Checks(Case):
         self.assertEqual(self.notes(self.check(spare, register())), {"unread_latches": ["s"]})
         self.check(spare.replace("q <= d", "q <= d | s"), register(), status=2)
 
+    def test_unnamed_latches_pair_up_by_position_whether_or_not_an_output_reads_them(self):
+        (self.dir / "a.aag").write_text("aag 4 1 2 1 1\n2\n4 2\n6 3\n8\n8 4 0\n")
+        self.fraig("-c", "cirread a.aag; cirwrite -output b.v")
+        self.fraig("cec", "a.aag", "b.v")
+
     def test_a_one_bit_vector_pairs_up_with_a_plain_name_and_no_other_bit(self):
         verilog = "module m(input [%s] a, output y); assign y = ^a; endmodule"
         blif = ".inputs %s\n.outputs y\n.names %s y\n1 1\n.end\n"

@@ -29,7 +29,8 @@ void hierarchy_ask_for_top(const Design *design, const char *wanted, const Text 
         design_fail(design, 0, "there is no module \"%s\"%s%s", wanted,
                     count ? "; the outermost are " : "", list.at);
     if (count == 0)
-        design_fail(design, 0, "the design has no module");
+        design_fail(design, design->files.size > 0 ? design->files.at[0].first_line : 0,
+                    "the design has no module");
     design_fail(design, 0,
                 "any of %s could be the top module. Name it with --top (in the shell, -Top)",
                 list.at);
