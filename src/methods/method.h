@@ -75,10 +75,9 @@ struct Turn {
 
     /* The rest starts as zero, for the method to fill in. */
     uint64_t spent;
-    PairVec proven;   /* any equal literals: targets, or gates below them */
-    Cubes cubes;      /* under which a target may differ; the sweep simulates them to find out */
-    Tally tally;      /* added to the check's, which counts `proven` and `cubes` itself */
-    bool has_retired; /* no further turn would be of use */
+    PairVec proven; /* any equal literals: targets, or gates below them */
+    Cubes cubes;    /* under which a target may differ; the sweep simulates them to find out */
+    Tally tally;    /* added to the check's, which counts `proven` and `cubes` itself */
 };
 
 typedef struct {

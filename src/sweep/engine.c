@@ -211,13 +211,3 @@ const bool **engine_decide(Engine engine, Check *check)
 {
     return decide(engine, check, check_within_turn);
 }
-
-const bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uint32_t count)
-{
-    const bool **patterns = engine_decide(engine, &(Check){aig, second_side, targets, count});
-    const bool *first = NULL;
-    for (uint32_t i = 0; i < count && !first; i++)
-        first = patterns[i];
-    arena_free(patterns);
-    return first;
-}

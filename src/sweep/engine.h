@@ -37,7 +37,4 @@ typedef struct {
  * share patterns where they can. */
 const bool **engine_decide(Engine engine, Check *check);
 
-/* The same without limits, up to the first difference. Returns its pattern, or NULL. */
-const bool *engine_check(Engine engine, Aig *aig, Node second_side, Pair *targets, uint32_t count);
-
 #endif

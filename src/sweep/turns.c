@@ -65,10 +65,6 @@ static void give_turn(Turns *turns, MethodId id, uint64_t share)
     account->spent += turn.spent;
     prover->turn_steps += turn.spent;
     accept_findings(prover, id, &turn);
-    if (turn.has_retired) {
-        arena_free(account->arena);
-        *account = (Account){0};
-    }
 }
 
 void turns_take(Turns *turns, uint64_t fewest_steps)

@@ -5,7 +5,7 @@
 #include "sweep/prover.h"
 
 typedef struct {
-    const TargetMethod *method; /* NULL if it takes no turns, or no more */
+    const TargetMethod *method; /* NULL if it takes no turns */
     Arena *arena;
     void *self;
     uint64_t spent;
