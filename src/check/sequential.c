@@ -49,17 +49,24 @@ static void remark_on_start(const Checker *checker, const Machine *scenario, con
                   "difference depends on registers that nothing initialises");
 }
 
+/* One whose namesake is gone has taken that in, and so has not failed. */
+static bool has_left_its_namesake(const Product *product, const Machine *rest, uint32_t latch)
+{
+    uint32_t namesake =
+        latch < product->latches.second ? product->latches.namesake[latch] : NO_NAMESAKE;
+    return namesake != NO_NAMESAKE && machine_find_latch(rest, namesake) < rest->latches;
+}
+
 /* That a register has no equal says most if it has a namesake. */
-static void remark_on_parting(const Checker *checker, const U32Vec *parted)
+static void remark_on_parting(const Checker *checker, const Decision *decision)
 {
     const Product *product = &checker->product;
     PortList ports = {0};
-    for (int needs_namesake = 1; needs_namesake >= 0 && ports.size == 0; needs_namesake--) {
-        for (uint32_t i = 0; i < parted->size && ports.size < MOST_PARTED; i++) {
-            uint32_t latch = parted->at[i];
-            if (latch < product->own_latches &&
-                (!needs_namesake || (latch < product->latches.second &&
-                                     product->latches.namesake[latch] != NO_NAMESAKE)))
+    for (int takes_any = 0; takes_any < 2 && ports.size == 0; takes_any++) {
+        for (uint32_t i = 0; i < decision->parted.size && ports.size < MOST_PARTED; i++) {
+            uint32_t latch = decision->parted.at[i];
+            if (takes_any ? latch < product->own_latches
+                          : has_left_its_namesake(product, &decision->rest, latch))
                 product_describe_latch(product, latch, checker->report, &ports);
         }
     }
@@ -76,7 +83,7 @@ static void report_open(const Checker *checker, const Decision *decision)
     for (uint32_t i = 0; i < rest->targets.size; i++)
         if (rest->targets.at[i].a != rest->targets.at[i].b)
             comparison_describe_root(&checker->product.comparison, i, report, &report->open);
-    remark_on_parting(checker, &decision->parted);
+    remark_on_parting(checker, decision);
     if (decision->cleared > 0)
         report_remark(report, "cycles_cleared", NULL,
                       "what is open does not differ before cycle %u",

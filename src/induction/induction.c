@@ -8,7 +8,7 @@
 enum {
     MOST_DEPTH = 32,
     MOST_SLOTS = 1 << 22, /* the depth times the nodes, beyond a depth of 2 */
-    /* In steps, for each unit of effort: what one stage may take, besides a step for each node. */
+    /* In steps, for each unit of effort: what one stage may take, besides one for each node. */
     STAGE_STEPS = 100000,
     CONFLICTS_FOR_A_CLAIM = 100, /* for each unit of effort: one that is given up unravels others */
     /* In steps for each node. */

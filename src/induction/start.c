@@ -19,8 +19,7 @@ static bool is_constant(Lit initial)
     return initial <= LIT_TRUE;
 }
 
-/* Whether it may start equal to another. One whose namesake has a value does not: it has lost it.
- */
+/* Whether it may start equal to another. One whose namesake has a value has lost its own. */
 static bool is_open(const Latches *latches, uint32_t origin)
 {
     uint32_t namesake = latches->namesake[origin];
