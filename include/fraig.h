@@ -250,7 +250,7 @@ FraigStatus fraig_reduce(CirMgr *mgr, FraigSummary *summary);
 /* Also merges the latches and gates that are equal, inverse or constant in every reachable state,
  * and drops the latches that no output or property can see. It assumes nothing of a latch with no
  * initial value, nor any constraint. The circuit gets new IDs, and the `removed` callback is not
- * called. When it is cancelled or out of time, only what holds in any state is merged. */
+ * called. When it is cancelled or out of time, the induction merges nothing. */
 FraigStatus fraig_reduce_sequential(CirMgr *mgr, FraigSummary *summary);
 
 /* ---- Equivalence ---- */

@@ -2,8 +2,7 @@
 
 enum { WIDEST = 8, FEW_GATES = 4 << WIDEST };
 
-/* The word's latches that the machine has; none unless it has a stray or a flag. Returns how many.
- */
+/* Finds and counts the word's latches in the machine; none unless it has a stray or a flag. */
 static uint32_t find_bits(const Machine *machine, Word word, const bool *is_stray, Lit bits[WIDEST])
 {
     uint32_t count = 0;

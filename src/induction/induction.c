@@ -3,6 +3,7 @@
 #include "induction/parts.h"
 #include "induction/search.h"
 #include "induction/settle.h"
+#include "induction/ternary.h"
 #include "util/pool.h"
 
 enum {
@@ -29,11 +30,15 @@ Engine induction_engine(Engine engine)
     return engine;
 }
 
-/* Merges the gates that are equal in any state, once, and not in each frame of each induction. */
+/* Merges what needs no induction. Gates that are equal in any state are then proven once, and not
+ * in each frame of each attempt. */
 static Machine swept(Engine engine, const Machine *machine)
 {
     Arena *arena = arena_child(engine.arena);
-    Machine copy = machine_merged(machine, arena, NULL);
+    const Lit *merges = watch_poll(engine.watch) ? NULL : ternary_merges(machine, arena);
+    for (Node node = 0; merges && node < machine->aig.first_gate; node++)
+        engine.watch->progress.merges += merges[node] != lit_of(node);
+    Machine copy = machine_merged(machine, arena, merges);
     Tally tally;
     const Lit *proxy =
         engine_reduce((Engine){arena, engine.watch, engine.settings, &tally}, &copy.aig, NULL);

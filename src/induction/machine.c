@@ -33,8 +33,7 @@ static bool *seen_by_targets(const Machine *machine, Arena *arena)
     return seen;
 }
 
-/* Gives `to`, which has its gates, the rest of `from`: the targets, and the latches that are kept.
- */
+/* Gives `to`, which has its gates, the rest of `from`: its targets and the kept latches. */
 static void copy_roots(Machine *to, const Machine *from, Arena *arena, const Lit *copy,
                        const bool *kept)
 {

@@ -1,7 +1,6 @@
 #include "induction/settle.h"
 
-/* Copies the cones of the pairs, and gives for each input of the copy the one that it stands for.
- */
+/* Copies the cones of the pairs, and gives for each input of the copy the original. */
 static Aig copy_cones(Dispute dispute, Arena *arena, Pair *pairs, U32Vec *inputs)
 {
     const Aig *aig = dispute.aig;

@@ -1,6 +1,5 @@
 /* Where the latches of two designs start if they have no initial value. Left wholly free, no design
- * would equal itself; so they start as synthesis may assume, and each assumption is accounted for.
- */
+ * would equal itself; so they start as synthesis may assume, and each assumption is recorded. */
 #ifndef INDUCTION_START_H
 #define INDUCTION_START_H
 

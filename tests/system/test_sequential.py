@@ -108,6 +108,11 @@ class Sequential(Case):
                          "aag 4 1 2 1 1 0 1\n2\n4 2\n6 6 6\n8\n4\n8 4 6\ni0 d\nl0 p\nl1 loose\no0 y\nc0 fair\n")
         self.assertIn("latches 5 -> 2, gates 2 -> 1", self.fraig("-c", "cirr a.aag; cirred -seq").out)
 
+    def test_a_reduction_drops_the_bits_that_a_counter_never_uses(self):
+        for last, bits in (9, 4), (16, 5):
+            self.write(a_v=module(f"reg [7:0] n = 0; always @(posedge clk) n <= n == {last} ? 0 : n + 1; assign y = ^n;"))
+            self.assertIn(f"latches 8 -> {bits},", self.fraig("reduce", "--sequential", "a.v", "b.v").out)
+
     def test_a_reduction_keeps_clocks_and_asynchronous_resets(self):
         self.write(a_v=module("reg p = 0, q = 0, r = 0; always @(negedge clk) {p, q} <= {d, d};"
                               "always @(negedge clk or posedge rst) if (rst) r <= 0; else r <= p & q; assign y = r;"),
