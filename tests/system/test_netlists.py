@@ -126,10 +126,12 @@ class Writers(Netlists):
         self.write_all(netlists.HOSTILE_NAMES, most_latches=3)
         for seed in SEEDS:
             symbols = self.symbols(f"{seed}.aag")
+            # A latch whose name looks made up takes that of an output that repeats it.
+            may_rename = any(kind == "l" and name.startswith("$") for kind, name in symbols)
             for path in (f"{seed}.{ending}" for ending in self.ENDINGS):
                 self.assert_equivalent(path, f"{seed}.aag", "--match", "name" if symbols else "order")
                 found = self.symbols(path)
-                for symbol in symbols:
+                for symbol in (each for each in symbols if each[0] != "l" or not may_rename):
                     self.assertEqual(found.count(symbol), symbols.count(symbol), (path, symbol, found))
 
     @needs_yosys

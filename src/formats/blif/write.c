@@ -57,6 +57,13 @@ static void write_gate(Layout *layout, Node node)
     sink_text(sink, has_one_input ? " 1\n" : lit_sign(fanins.b) ? "0 1\n" : "1 1\n");
 }
 
+static void write_zero(Layout *layout)
+{
+    sink_text(layout->sink, ".names ");
+    layout_write_node(layout, 0);
+    sink_char(layout->sink, '\n');
+}
+
 static void write_latch(Layout *layout, uint32_t latch)
 {
     static const char *const TYPES[][2] = {
@@ -98,20 +105,22 @@ static void write_blif(Layout *layout)
         Node node = layout->nodes->at[i];
         if (net->kinds[node] == FRAIG_AIG)
             write_gate(layout, node);
-        if (node == 0) {
-            sink_text(sink, ".names ");
-            layout_write_node(layout, node);
-            sink_char(sink, '\n');
-        }
+        if (node == 0)
+            write_zero(layout);
     }
+    bool is_empty = net->resets.size == 0;
     for (uint32_t i = 0; i < layout->outputs.size; i++) {
         Lit lit = netlist_port_lit(net, layout->outputs.at[i]);
         if (layout_output_is_source(layout, i))
             continue;
+        is_empty = false;
         start_buffer(layout, lit);
         sink_text(sink, layout->output_names[i]);
         sink_text(sink, lit_sign(lit) ? "\n0 1\n" : "\n1 1\n");
     }
+    /* ABC takes a model that holds nothing for a black box. */
+    if (is_empty)
+        write_zero(layout);
     sink_text(sink, ".end\n");
 }
 

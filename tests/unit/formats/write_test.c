@@ -51,6 +51,11 @@ static void test_registers_with_constant_controls_stay_registers(void)
                "b.v");
 }
 
+static void test_a_model_is_never_empty(void)
+{
+    assert_contains(round_trip(".inputs a\n.outputs a\n", "b.blif"), "\n.names n0\n");
+}
+
 static void test_a_module_may_have_any_name(void)
 {
     static const char *const PATHS[] = {"b.v", "b.blif"};
@@ -64,6 +69,7 @@ int main(void)
                                        TEST(test_a_clock_may_be_named_nil),
                                        TEST(test_only_inputs_start_like_a_port_in_bench),
                                        TEST(test_registers_with_constant_controls_stay_registers),
+                                       TEST(test_a_model_is_never_empty),
                                        TEST(test_a_module_may_have_any_name)};
     return cmocka_run_group_tests_name("formats/write", tests, NULL, NULL);
 }
