@@ -2,32 +2,40 @@
 
 #include <string.h>
 
-Copier copier_new(Arena *arena, const Aig *source, uint32_t inputs, size_t most_gates)
+Copier copier_new(Arena *arena, const Aig *source, const Lit *detours, size_t room)
 {
-    Copier copier = {arena_child(arena), source, aig_new(arena, inputs, most_gates + 1)};
-    strash_init(&copier.strash, copier.arena, copier.aig.gates, (uint32_t)most_gates + inputs + 2,
-                (uint32_t)most_gates / 8);
-    copier.copies =
-        memset(ARENA_RAW(copier.arena, Lit, source->size), 0xff, source->size * sizeof(Lit));
-    copier.copies[0] = LIT_FALSE;
-    return copier;
-}
-
-Copier copier_on_inputs(Arena *arena, const Aig *source, const Lit *detours, size_t most_gates)
-{
-    Copier copier = copier_new(arena, source, source->first_gate - 1, most_gates);
-    for (Node input = 1; input < source->first_gate; input++)
-        copier.copies[input] = lit_of(input);
-    copier.detours = detours;
+    Copier copier = {arena_child(arena), source, aig_new(arena, source->first_gate - 1, room),
+                     (uint32_t)room + source->first_gate, .detours = detours};
+    strash_init(&copier.strash, copier.arena, copier.aig.gates, copier.capacity,
+                (uint32_t)room / 8);
     copier.has_followed = ARENA_NEW(copier.arena, bool, source->size);
+    copier.copies = ARENA_RAW(copier.arena, Lit, source->size);
+    for (Node node = 0; node < source->size; node++)
+        copier.copies[node] = aig_is_gate(source, node) ? LIT_NONE : lit_of(node);
     return copier;
 }
 
-static Lit hashed_and(Copier *copier, Lit a, Lit b)
+static void grow(Copier *copier)
+{
+    uint32_t old = copier->capacity;
+    if (old > UINT32_MAX / 4)
+        trap_spring(copier->arena->trap, FRAIG_NO_MEMORY);
+    copier->capacity *= 2;
+    copier->strash.gates = copier->aig.gates =
+        arena_resize(copier->arena, copier->aig.gates, copier->capacity, sizeof(Gate));
+    Node *users =
+        arena_resize(copier->arena, copier->strash.first_user, copier->capacity, sizeof(Node));
+    memset(users + old, 0, old * sizeof(Node));
+    copier->strash.first_user = users;
+}
+
+Lit copier_and(Copier *copier, Lit a, Lit b)
 {
     Lit trivial = gate_trivial(gate_sorted(a, b));
     if (trivial != LIT_NONE)
         return trivial;
+    if (copier->aig.size == copier->capacity)
+        grow(copier);
     Node node = lit_node(aig_and(&copier->aig, a, b)), first = strash_intern(&copier->strash, node);
     copier->aig.size -= first != node;
     return lit_of(first);
@@ -58,7 +66,7 @@ static Lit try_node(Copier *copier, Node node)
         return gate.a;
     if (!is_copied(copier, gate.b))
         return gate.b;
-    copies[node] = hashed_and(copier, lit_map(copies, gate.a), lit_map(copies, gate.b));
+    copies[node] = copier_and(copier, lit_map(copies, gate.a), lit_map(copies, gate.b));
     return LIT_NONE;
 }
 

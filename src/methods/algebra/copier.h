@@ -9,6 +9,7 @@ typedef struct {
     Arena *arena;
     const Aig *source;
     Aig aig;
+    uint32_t capacity; /* in nodes */
     Strash strash;
     Lit *copies; /* by source node, or LIT_NONE. Copying stops at what the caller has set. */
     /* By source node, or LIT_NONE: an equal literal to copy in its place. Each is followed once, so
@@ -18,11 +19,11 @@ typedef struct {
     U32Vec stack;
 } Copier;
 
-/* `most_gates` counts those that the caller appends later too. */
-Copier copier_new(Arena *arena, const Aig *source, uint32_t inputs, size_t most_gates);
-/* With the source's own inputs. */
-Copier copier_on_inputs(Arena *arena, const Aig *source, const Lit *detours, size_t most_gates);
+/* The new AIG has the same inputs, and room for at least `room` gates. */
+Copier copier_new(Arena *arena, const Aig *source, const Lit *detours, size_t room);
 Lit copier_copy(Copier *copier, Lit lit);
+/* A gate of the new AIG. */
+Lit copier_and(Copier *copier, Lit a, Lit b);
 /* Frees all but the new AIG. */
 Aig copier_finish(Copier *copier);
 

@@ -2,24 +2,63 @@
 
 #include "methods/algebra/overflows.h"
 #include "methods/algebra/ripple.h"
+#include "methods/algebra/unmap.h"
 
 /* In ticks for each gate of the equation. */
-enum { SLACK_FOR_LEMMAS = 1000, SLACK_FOR_REWRITING = 100 };
+enum {
+    SLACK_FOR_LEMMAS = 1000,
+    SLACK_FOR_UNMAPPING = 4000,
+    SLACK_FOR_REWRITING = 100,
+    SLACK_AFTER_UNMAPPING = 1000
+};
 
-Outcome decide_equation(Arena *arena, Equation *equation, Turn *turn, Meter *meter,
+enum { WIDE = 12 };
+
+/* The ways to rewrite, cheapest first. */
+typedef enum { PLAIN, ABSORBING, WITH_EXCLUSIONS, RUNGS } Rung;
+
+static Outcome try_form(Arena *arena, const Equation *original, uint8_t unmapped_sides, Turn *turn,
+                        Meter *meter, uint64_t patience)
+{
+    Equation equation = equation_copy(arena, original);
+    uint64_t gates = equation.aig.size - equation.aig.first_gate, seed = turn->settings->seed;
+    uint64_t for_lemmas = patience + SLACK_FOR_LEMMAS * gates;
+    uint64_t for_rewriting =
+        patience + (unmapped_sides ? SLACK_AFTER_UNMAPPING : SLACK_FOR_REWRITING) * gates;
+    if (unmapped_sides) {
+        meter_allow(meter, patience + SLACK_FOR_UNMAPPING * gates);
+        unmap(arena, &equation, unmapped_sides, turn, meter);
+    }
+    meter_allow(meter, for_lemmas);
+    ripple_final_adders(arena, &equation, turn, meter);
+    meter_allow(meter, for_lemmas);
+    ripple_inner_adders(arena, &equation, turn, meter);
+    Outcome outcome = {VERDICT_UNKNOWN};
+    for (Rung rung = PLAIN;
+         rung < RUNGS && outcome.verdict == VERDICT_UNKNOWN && !watch_stopped(meter->watch);
+         rung++) {
+        if (rung == WITH_EXCLUSIONS) {
+            meter_allow(meter, for_lemmas);
+            overflows_rule_out(arena, &equation, turn, meter);
+            if (equation.exclusions.size == 0)
+                break;
+        }
+        meter_allow(meter, for_rewriting);
+        outcome = rewrite_equation(arena, &equation, meter, rung != PLAIN, seed);
+    }
+    return outcome;
+}
+
+Outcome decide_equation(Arena *arena, const Equation *equation, Turn *turn, Meter *meter,
                         uint64_t patience)
 {
-    uint64_t gates = equation->aig.size - equation->aig.first_gate, seed = turn->settings->seed;
-    meter_allow(meter, patience + SLACK_FOR_LEMMAS * gates);
-    ripple_final_adders(arena, equation, turn, meter);
-    meter_allow(meter, patience + SLACK_FOR_LEMMAS * gates);
-    ripple_inner_adders(arena, equation, turn, meter);
-    meter_allow(meter, patience + SLACK_FOR_REWRITING * gates);
-    Outcome outcome = rewrite_equation(arena, equation, meter, false, seed);
-    if (outcome.verdict != VERDICT_UNKNOWN)
+    uint8_t mapped = sides_that_look_mapped(equation);
+    Outcome outcome = try_form(arena, equation, 0, turn, meter, patience);
+    /* It is dear, and a narrow word is often but a chance likeness. */
+    bool is_affordable =
+        equation->width >= WIDE || patience >= (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size;
+    if (outcome.verdict != VERDICT_UNKNOWN || !mapped || !is_affordable ||
+        watch_stopped(meter->watch))
         return outcome;
-    meter_allow(meter, patience + SLACK_FOR_LEMMAS * gates);
-    overflows_rule_out(arena, equation, turn, meter);
-    meter_allow(meter, patience + SLACK_FOR_REWRITING * gates);
-    return rewrite_equation(arena, equation, meter, true, seed);
+    return try_form(arena, equation, mapped, turn, meter, patience);
 }

@@ -6,7 +6,7 @@
 #include "methods/method.h"
 
 /* Each stage may stall for `patience` ticks, beyond what is in proportion to the equation. */
-Outcome decide_equation(Arena *arena, Equation *equation, Turn *turn, Meter *meter,
+Outcome decide_equation(Arena *arena, const Equation *equation, Turn *turn, Meter *meter,
                         uint64_t patience);
 
 #endif

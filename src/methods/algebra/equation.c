@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { GATES_FOR_A_COLUMN = 12, MOST_ROUNDS = 4 };
+enum { GATES_FOR_A_COLUMN = 36, MOST_ROUNDS = 4 };
 
 /* Marks the nodes that have an equal in the other word's cone. */
 static bool *merged_across(Arena *arena, const Aig *aig, const Lit *proxy, const uint8_t *sides)
@@ -57,8 +57,8 @@ static Lit *operand_detours(Arena *arena, const Aig *aig, const Lit *proxy, cons
 static void copy_words(Arena *arena, Equation *equation, const Aig *source, const Lit *detours,
                        size_t gates)
 {
-    Copier copier = copier_on_inputs(arena, source, detours,
-                                     2 * gates + (size_t)GATES_FOR_A_COLUMN * equation->width);
+    Copier copier = copier_new(arena, source, detours,
+                               2 * gates + (size_t)GATES_FOR_A_COLUMN * equation->width);
     for (Sides side = LEFT; side <= RIGHT; side++)
         for (uint32_t i = 0; i < equation->width; i++)
             *equation_bit(equation, side, i) =
@@ -86,6 +86,14 @@ Equation equation_extract(Arena *arena, const Aig *aig, const Lit *proxy, PairVe
     copy_words(arena, &equation, aig, operand_detours(scratch, aig, proxy, is_operand), gates);
     arena_free(scratch);
     return equation;
+}
+
+Equation equation_copy(Arena *arena, const Equation *equation)
+{
+    Equation copy = {.bits = ARENA_RAW(arena, Pair, equation->width), .width = equation->width};
+    memcpy(copy.bits, equation->bits, copy.width * sizeof(Pair));
+    copy_words(arena, &copy, &equation->aig, NULL, equation->aig.size - equation->aig.first_gate);
+    return copy;
 }
 
 void equation_rebuild(Arena *arena, Equation *equation, const Lit *detours)

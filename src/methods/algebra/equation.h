@@ -9,6 +9,7 @@ typedef struct {
     Pair *bits; /* lowest first: `a` is the left word's, `b` the right one's */
     uint32_t width;
     uint8_t *sides;     /* by node: the words that depend on it */
+    uint8_t rebuilt;    /* the sides whose XORs are no longer in their designer's order */
     PairVec exclusions; /* literals that are proven never to be 1 together */
 } Equation;
 
@@ -16,6 +17,7 @@ typedef struct {
  * its operands: the logic that the proxy has merged from the inputs up, of which one copy remains.
  */
 Equation equation_extract(Arena *arena, const Aig *aig, const Lit *proxy, PairVec word);
+Equation equation_copy(Arena *arena, const Equation *equation);
 /* Copies it anew after a change of `bits`, or through a copier's detours. */
 void equation_rebuild(Arena *arena, Equation *equation, const Lit *detours);
 

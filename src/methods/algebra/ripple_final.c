@@ -15,6 +15,7 @@ enum {
     MOST_NEAR = 64,
     MOST_READERS = 8,
     LEAST_COLUMNS = 3,
+    REBUILT_LENIENCE = 4,
     MOST_ROUNDS = 8,
     PATTERNS_FOR_A_ROUND = 8,
     WHOLE = UINT8_MAX
@@ -45,16 +46,22 @@ typedef struct {
     uint32_t size;
 } Near;
 
+static bool is_among(const Node *nodes, uint32_t count, Lit lit)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (nodes[i] == lit_node(lit))
+            return true;
+    return false;
+}
+
 static void add_near(Near *near, Node node)
 {
-    for (uint32_t i = 0; i < near->size; i++)
-        if (near->at[i] == node)
-            return;
-    if (near->size < MOST_NEAR)
+    if (near->size < MOST_NEAR && !is_among(near->at, near->size, lit_of(node)))
         near->at[near->size++] = node;
 }
 
-/* The constant, the nodes just below this one, and their readers. */
+/* The constant, the nodes just below this one, and the gates that read only those. The adder's own
+ * carry would serve as an addend too, and must not. */
 static Near nodes_near(const Search *search, Node node)
 {
     const Aig *aig = &search->part.aig;
@@ -70,10 +77,15 @@ static Near nodes_near(const Search *search, Node node)
         add_near(&near, lit_node(aig->gates[near.at[i]].a));
         add_near(&near, lit_node(aig->gates[near.at[i]].b));
     }
-    for (uint32_t i = 0, below = near.size; i < below; i++)
+    for (uint32_t i = 0, below = near.size; i < below; i++) {
         for (uint32_t k = 0; k < MIN(readers_count(&search->readers, near.at[i]), MOST_READERS);
-             k++)
-            add_near(&near, readers_of(&search->readers, near.at[i])[k]);
+             k++) {
+            Node reader = readers_of(&search->readers, near.at[i])[k];
+            if (is_among(near.at, below, aig->gates[reader].a) &&
+                is_among(near.at, below, aig->gates[reader].b))
+                add_near(&near, reader);
+        }
+    }
     search->meter->ticks += 8 * (uint64_t)near.size;
     return near;
 }
@@ -233,32 +245,57 @@ static uint8_t *xor_depths(Arena *arena, const Aig *aig, LitVec word)
     return depths;
 }
 
+/* Where a bit is the XOR of two addends and a carry, but not in that order, `pass` is no gate. The
+ * carry is taken to be the deepest of the three, and the XOR of the others joins the roots. */
+static void regroup_xors(Arena *arena, Aig *aig, LitVec *roots)
+{
+    uint32_t *levels = ARENA_NEW(arena, uint32_t, aig->size);
+    for (Node node = aig->first_gate; node < aig->size; node++)
+        levels[node] =
+            1 + MAX(levels[lit_node(aig->gates[node].a)], levels[lit_node(aig->gates[node].b)]);
+    for (uint32_t i = 0, width = roots->size; i + 1 < width; i++) {
+        Node outer[2], inner[2];
+        for (int k = match_xor(aig, lit_node(roots->at[i]), outer) ? 0 : 2; k < 2; k++) {
+            if (!match_xor(aig, outer[k], inner))
+                continue;
+            int carry = levels[inner[1]] > levels[inner[0]];
+            if (levels[inner[carry]] > levels[outer[!k]])
+                VEC_PUSH(arena, roots, aig_xor(aig, lit_of(outer[!k]), lit_of(inner[!carry])));
+        }
+    }
+}
+
 /* Optimisation blurs where the adder ends, so it is sought above several cuts. A deeper one is
  * harder to prove on, and has to earn that by a longer adder. */
 static void ripple_side(Arena *arena, Equation *equation, Sides side, Turn *turn, Meter *meter)
 {
     static const struct {
         uint32_t depth, handicap;
-    } CUTS[] = {{2, 0}, {3, 2}, {4, 4}, {6, 6}, {WHOLE, 40}};
+    } CUTS[] = {{2, 0}, {3, 2}, {4, 4}, {6, 6}, {10, 8}, {WHOLE, 40}};
     LitVec word = {0};
     for (uint32_t i = 0; i < equation->width; i++)
         VEC_PUSH(arena, &word, *equation_bit(equation, side, i));
+    LitVec roots = word;
+    if (equation->rebuilt & side)
+        regroup_xors(arena, &equation->aig, &roots);
+    word.at = roots.at;
     const uint8_t *depths = xor_depths(arena, &equation->aig, word);
     Search searches[LENGTH(CUTS)];
+    uint32_t lenience = equation->rebuilt & side ? REBUILT_LENIENCE : 1;
     Queue order = {0};
     for (uint32_t i = 0; i < LENGTH(CUTS); i++) {
-        Part part = part_above(arena, &equation->aig, word, depths, CUTS[i].depth, 0);
+        Part part = part_above(arena, &equation->aig, roots, depths, CUTS[i].depth, 0);
         searches[i] = search_in(arena, part, word, meter, turn->settings->seed);
         meter->ticks += equation->aig.size;
         if (searches[i].first < word.size)
-            queue_push(arena, &order, (Ranked){searches[i].first + CUTS[i].handicap, i});
+            queue_push(arena, &order, (Ranked){searches[i].first + CUTS[i].handicap / lenience, i});
     }
     for (int round = 0; round < MOST_ROUNDS && order.size > 0 && !meter_ran_out(meter); round++) {
         uint32_t i = queue_pop(&order).node;
         Search *search = &searches[i];
         Verdict verdict = check_proposal(arena, search, turn);
         if (verdict == VERDICT_DIFFERENT && search->first < word.size)
-            queue_push(arena, &order, (Ranked){search->first + CUTS[i].handicap, i});
+            queue_push(arena, &order, (Ranked){search->first + CUTS[i].handicap / lenience, i});
         if (verdict != VERDICT_EQUAL)
             continue;
         PairVec bits = build(arena, search, &equation->aig, search->part.outward);

@@ -1,3 +1,5 @@
+#include "aig/simplify.h"
+#include "methods/algebra/luts.h"
 #include "support/sums.h"
 #include "sweep/engine.h"
 
@@ -48,6 +50,39 @@ static uint64_t plant_fault(Arena *arena, Sums *sums, Random *random)
     return pattern;
 }
 
+static Lit sum_of_minterms(Aig *aig, const Lut *lut, const Lit *copy)
+{
+    Lit none = LIT_TRUE;
+    for (uint32_t row = 0; row < 1U << lut->leaf_count; row++) {
+        Lit minterm = lut->truth >> row & 1;
+        for (uint32_t i = 0; i < lut->leaf_count && minterm != LIT_FALSE; i++)
+            minterm = aig_and(aig, minterm, copy[lut->leaves[i]] ^ !(row >> i & 1));
+        none = aig_and(aig, none, lit_not(minterm));
+    }
+    return lit_not(none);
+}
+
+/* Maps the second sum to look-up tables, which keep nothing of their gates' structure. */
+static void map_to_tables(Arena *arena, Sums *sums)
+{
+    Aig *aig = &sums->aig;
+    bool *is_covered = ARENA_NEW(arena, bool, aig->size);
+    memset(is_covered + sums->second_side, true, aig->size - sums->second_side);
+    Lit *copy = aig_simplify(aig, arena, RULE_TRIVIAL);
+    LitVec roots = {0};
+    for (uint32_t i = 0; i < sums->width; i++)
+        VEC_PUSH(arena, &roots, lit_map(copy, sums->targets[i].b));
+    const Lut *luts = luts_cover(arena, aig, is_covered, roots, &(Meter){0});
+    Node end = aig->size;
+    *aig = aig_copy(arena, aig, (size_t)500 * (end - sums->second_side));
+    for (Node node = sums->second_side; node < end; node++)
+        if (luts[node].leaf_count > 0)
+            copy[node] = sum_of_minterms(aig, &luts[node], copy);
+    for (uint32_t i = 0; i < sums->width; i++)
+        sums->targets[i].b = lit_map(copy, roots.at[i]);
+    sums->second_side = 0; /* or its lack of XORs would put off the first turn */
+}
+
 /* With no other method. Returns which targets are proven. */
 static bool *prove(Arena *arena, const Sums *sums, Tally *tally)
 {
@@ -82,6 +117,19 @@ static void test_sums_are_proven_in_any_order_of_their_bits(void)
         assert_true(tally.words_proven > 0 && tally.equal[METHOD_ALGEBRA] > 0);
         arena_free(arena);
     }
+}
+
+static void test_sums_are_proven_after_a_mapping_to_tables(void)
+{
+    uint32_t proven = 0;
+    for (uint32_t seed = 0; seed < 4; seed++) {
+        Random random = {seed};
+        Sums sums = two_sums(&work.arena, &random, (SumShape){0, 16}, 96);
+        map_to_tables(&work.arena, &sums);
+        const bool *is_proven = prove(&work.arena, &sums, &(Tally){0});
+        proven += !memchr(is_proven, false, sums.width);
+    }
+    assert_true(proven >= 3);
 }
 
 static void test_small_faulty_sums_agree_with_brute_force(void)
@@ -134,6 +182,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(test_sums_are_proven_in_any_order_of_their_bits),
+        TEST(test_sums_are_proven_after_a_mapping_to_tables),
         TEST(test_small_faulty_sums_agree_with_brute_force),
         TEST(test_a_fault_in_one_pattern_of_a_large_sum_is_never_proven)};
     return cmocka_run_group_tests_name("algebra/algebra", tests, NULL, NULL);

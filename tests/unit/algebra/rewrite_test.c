@@ -1,6 +1,7 @@
 #include "aig/simplify.h"
 #include "methods/algebra/number.h"
 #include "methods/algebra/rewrite.h"
+#include "methods/algebra/unmap.h"
 #include "support/support.h"
 
 static const uint64_t AMPLE = 1ULL << 40;
@@ -77,6 +78,35 @@ static void test_any_words_are_decided_as_by_brute_force(void)
     }
 }
 
+static void test_unmapping_keeps_each_bit_s_function(void)
+{
+    Turn turn = {.settings = &(Settings){0}, .kernel = kernel_choose(&work.trap)};
+    for (uint32_t seed = 0; seed < seed_count(200); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        Aig aig = random_circuit(arena, &random, 1 + seed % 10, 30 + seed % 7 * 40).aig;
+        Pair bits[3];
+        for (size_t i = 0; i < LENGTH(bits); i++)
+            bits[i] = (Pair){random_below(&random, lit_of(aig.size) / 3),
+                             lit_of(aig.size) - 1 - random_below(&random, 40)};
+        Equation equation = equation_extract(arena, &aig, proxy_new(arena, aig.size),
+                                             (PairVec){bits, LENGTH(bits)});
+        Meter meter = {&work.watch};
+        meter_allow(&meter, AMPLE);
+        unmap(arena, &equation, BOTH_SIDES, &turn, &meter);
+        Tables before = tables_of(arena, &aig), after = tables_of(arena, &equation.aig);
+        for (size_t i = 0; i < 2 * LENGTH(bits); i++) {
+            Lit old = i % 2 ? bits[i / 2].b : bits[i / 2].a,
+                new = *equation_bit(&equation, i % 2 ? RIGHT : LEFT, (uint32_t)i / 2);
+            for (size_t k = 0; k < before.words; k++)
+                assert_true((before.bits[lit_node(old) * before.words + k] ^
+                             after.bits[lit_node(new) * after.words + k]) ==
+                            -(uint64_t)lit_sign(old ^ new));
+        }
+        arena_free(arena);
+    }
+}
+
 static void test_one_pattern_of_sixty_inputs_is_found(void)
 {
     Random random = {3};
@@ -97,6 +127,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(test_numbers_add_as_the_compiler_s_do),
                                        TEST(test_any_words_are_decided_as_by_brute_force),
+                                       TEST(test_unmapping_keeps_each_bit_s_function),
                                        TEST(test_one_pattern_of_sixty_inputs_is_found)};
     return cmocka_run_group_tests_name("algebra/rewrite", tests, NULL, NULL);
 }

@@ -1,0 +1,133 @@
+#include "methods/algebra/unmap.h"
+
+#include "aig/simplify.h"
+#include "methods/algebra/decompose.h"
+#include "methods/algebra/readers.h"
+#include "methods/window.h"
+
+#include <string.h>
+
+enum { GATES_FOR_A_XOR = 7, ROUNDS = 3, MOST_RIVALS = 8, BUSY = 8 };
+
+uint8_t sides_that_look_mapped(const Equation *equation)
+{
+    uint32_t gates[BOTH_SIDES + 1] = {0}, xors[BOTH_SIDES + 1] = {0};
+    for (Node node = equation->aig.first_gate, inputs[2]; node < equation->aig.size; node++) {
+        gates[equation->sides[node]]++;
+        xors[equation->sides[node]] += match_xor(&equation->aig, node, inputs);
+    }
+    uint8_t sides = 0;
+    for (Sides side = LEFT; side <= RIGHT; side++)
+        sides |= gates[side] > GATES_FOR_A_XOR * (uint64_t)xors[side] ? (uint8_t)side : 0;
+    return sides;
+}
+
+/* The first evidence: the partial products that are not hidden, known by their busy operands. */
+static void note_products(Decomposer *decomposer, const Aig *aig, const bool *is_covered,
+                          const Readers *readers)
+{
+    VEC_PUSH(decomposer->arena, &decomposer->carries, (Signature){0});
+    for (Node node = aig->first_gate; node < aig->size; node++)
+        if (!is_covered[node] && readers_count(readers, lit_node(aig->gates[node].a)) >= BUSY &&
+            readers_count(readers, lit_node(aig->gates[node].b)) >= BUSY)
+            VEC_PUSH(decomposer->arena, &decomposer->carries, decomposer->signatures->of[node]);
+}
+
+/* Returns the new AIG, and replaces the roots by their copies. */
+static Aig rebuild(Arena *arena, const Aig *aig, const bool *is_covered, LitVec roots, Meter *meter,
+                   uint64_t seed)
+{
+    const Lut *luts = luts_cover(arena, aig, is_covered, roots, meter);
+    Readers readers = readers_new(arena, aig);
+    Signatures signatures = signatures_new(arena, aig, NULL, seed), evidence;
+    Decomposer decomposer = {
+        .meter = meter, .signatures = &signatures, .evidence = &evidence, .arena = arena};
+    note_products(&decomposer, aig, is_covered, &readers);
+    uint32_t products = decomposer.carries.size;
+    for (uint32_t round = 1;; round++) {
+        uint32_t count = decomposer.carries.size;
+        evidence = (Signatures){ARENA_RAW(arena, Signature, (size_t)count + 1), count};
+        memcpy(evidence.of, decomposer.carries.at, count * sizeof(Signature));
+        signatures_index(&evidence, arena, NULL, 0);
+        Copier copier = copier_new(arena, aig, NULL, aig->size);
+        decomposer.copier = &copier;
+        decomposer.carries.size = products;
+        for (Node node = aig->first_gate; node < aig->size; node++)
+            if (luts[node].leaf_count > 0)
+                copier.copies[node] = decompose(&decomposer, &luts[node]);
+        if (round == ROUNDS || meter_ran_out(meter)) {
+            for (uint32_t i = 0; i < roots.size; i++)
+                roots.at[i] = copier_copy(&copier, roots.at[i]);
+            return copier_finish(&copier);
+        }
+        arena_free(copier_finish(&copier).gates);
+    }
+}
+
+/* Tables that overlapped have left gates that are equal and not alike. */
+static void merge_repeats(Arena *arena, Equation *equation, uint8_t sides, const Turn *turn,
+                          Meter *meter)
+{
+    Arena *scratch = arena_child(arena);
+    Aig *aig = &equation->aig;
+    Signatures signatures = signatures_new(scratch, aig, NULL, turn->settings->seed);
+    signatures_index(&signatures, scratch, NULL, 0);
+    Window *window = window_new(scratch, aig, turn->kernel);
+    Lit *proxy = proxy_new(scratch, aig->size);
+    Node *earlier = ARENA_NEW(scratch, Node, aig->size),
+         *latest = ARENA_NEW(scratch, Node, aig->size);
+    for (Node node = aig->first_gate; node < aig->size; node++) {
+        aig->gates[node] =
+            gate_sorted(lit_map(proxy, aig->gates[node].a), lit_map(proxy, aig->gates[node].b));
+        uint8_t side = equation->sides[node];
+        if (!(side & sides))
+            continue;
+        Node *list = &latest[lit_node(signatures_find(&signatures, signatures.of[node]))],
+             rival = *list;
+        for (int tries = 0; tries < MOST_RIVALS && rival != 0 && side != BOTH_SIDES;
+             tries++, rival = earlier[rival]) {
+            Pair pair = {lit_of(node), signatures_align(&signatures, rival, lit_of(node))};
+            Answer answer = equation->sides[rival] & side
+                                ? window_pair(window, pair, (WindowSize){.gates = 48, .leaves = 10})
+                                : (Answer){0};
+            meter->ticks += answer.steps * TICKS_FOR_A_STEP;
+            if (answer.verdict == VERDICT_EQUAL) {
+                proxy[node] = pair.b;
+                break;
+            }
+        }
+        if (proxy[node] == lit_of(node)) {
+            earlier[node] = *list;
+            *list = node;
+        }
+    }
+    for (uint32_t i = 0; i < equation->width; i++)
+        equation->bits[i] =
+            (Pair){lit_map(proxy, equation->bits[i].a), lit_map(proxy, equation->bits[i].b)};
+    meter->ticks += 30 * (uint64_t)aig->size;
+    equation_rebuild(arena, equation, NULL);
+    arena_free(scratch);
+}
+
+void unmap(Arena *arena, Equation *equation, uint8_t sides, const Turn *turn, Meter *meter)
+{
+    Arena *scratch = arena_child(arena);
+    const Aig *aig = &equation->aig;
+    bool *is_covered = ARENA_NEW(scratch, bool, aig->size);
+    for (Node node = aig->first_gate; node < aig->size; node++)
+        is_covered[node] = equation->sides[node] != BOTH_SIDES && (equation->sides[node] & sides);
+    LitVec roots = {0};
+    for (uint32_t i = 0; i < equation->width; i++) {
+        VEC_PUSH(scratch, &roots, equation->bits[i].a);
+        VEC_PUSH(scratch, &roots, equation->bits[i].b);
+    }
+    Aig rebuilt = rebuild(scratch, aig, is_covered, roots, meter, turn->settings->seed);
+    arena_free(equation->aig.gates);
+    equation->aig = rebuilt;
+    equation->rebuilt = sides;
+    for (uint32_t i = 0; i < equation->width; i++)
+        equation->bits[i] = (Pair){roots.at[2 * (size_t)i], roots.at[2 * (size_t)i + 1]};
+    equation_rebuild(arena, equation, NULL);
+    arena_free(scratch);
+    merge_repeats(arena, equation, sides, turn, meter);
+}
