@@ -9,7 +9,7 @@
 enum {
     WASTE_DIVISOR = 32,  /* of the sweep's work, this part may go into attempts that fail */
     PATIENCE_GROWTH = 4, /* before a word that has not changed is tried again */
-    SLACK_FOR_WORDS = 3000000,
+    STAGES = 4,
     SETUP = 50, /* in ticks for each node, as is the next */
     OVERDRAFT = 1000,
     NODES_FOR_A_XOR = 128
@@ -31,8 +31,8 @@ typedef struct {
     uint32_t *last_attempt; /* by the top node of a word: one more than its place, or 0 */
     /* For the present turn. */
     Turn *turn;
-    Lit *proxy; /* the sweep's merges, and then ours */
-    uint64_t patience;
+    Lit *proxy;         /* the sweep's merges, and then ours */
+    uint64_t allowance; /* of wasted ticks, in all turns so far */
 } Algebra;
 
 /* The earlier literal of each is on the left. */
@@ -89,6 +89,17 @@ static void accept_pattern(Arena *arena, Turn *turn, const Equation *equation, c
     cubes_add(&turn->cubes, turn->arena, cube.at, cube.size);
 }
 
+static uint64_t wasted_ticks(const Algebra *algebra)
+{
+    return algebra->meter.ticks - algebra->useful_ticks;
+}
+
+/* For one stage of an attempt: a part of what may still be wasted. */
+static uint64_t patience_of(const Algebra *algebra)
+{
+    return (algebra->allowance - MIN(wasted_ticks(algebra), algebra->allowance)) / STAGES;
+}
+
 static Attempt *last_attempt_at(Algebra *algebra, PairVec word)
 {
     uint32_t *place = &algebra->last_attempt[lit_node(VEC_LAST(&word).b)];
@@ -107,14 +118,14 @@ static bool attempt_word(Algebra *algebra, Arena *arena, PairVec word)
     Attempt *last = last_attempt_at(algebra, word);
     if (last->has_differed)
         return false;
-    uint64_t start = meter->ticks;
+    uint64_t start = meter->ticks, patience = patience_of(algebra);
     Equation equation = equation_extract(arena, &algebra->aig, algebra->proxy, word);
     meter->ticks += 5 * (uint64_t)algebra->aig.size;
-    if (last->size == equation.aig.size && algebra->patience / PATIENCE_GROWTH <= last->patience)
+    if (last->size == equation.aig.size && patience / PATIENCE_GROWTH <= last->patience)
         return false;
-    *last = (Attempt){algebra->patience, equation.aig.size};
+    *last = (Attempt){patience, equation.aig.size};
     turn->tally.words_tried++;
-    Outcome outcome = decide_equation(arena, &equation, turn, meter, algebra->patience);
+    Outcome outcome = decide_equation(arena, &equation, turn, meter, patience);
     if (outcome.verdict == VERDICT_DIFFERENT) {
         last->has_differed = true;
         accept_pattern(arena, turn, &equation, outcome.pattern);
@@ -125,18 +136,14 @@ static bool attempt_word(Algebra *algebra, Arena *arena, PairVec word)
     return outcome.verdict == VERDICT_EQUAL;
 }
 
-static uint64_t wasted_ticks(const Algebra *algebra)
-{
-    return algebra->meter.ticks - algebra->useful_ticks;
-}
-
 /* Stops at the first proof, which may settle the other words or give them their operands. */
-static bool prove_a_word(Algebra *algebra, PairVec open, uint64_t most_waste)
+static bool prove_a_word(Algebra *algebra, PairVec open)
 {
     Arena *arena = arena_child(algebra->turn->arena);
     Meter *meter = &algebra->meter;
-    meter_allow(meter, algebra->patience + SLACK_FOR_WORDS);
-    Words words = words_find(algebra->finder, arena, algebra->proxy, algebra->turn->leaders, open);
+    Words words = words_find(algebra->finder, arena, algebra->proxy, algebra->turn->leaders, open,
+                             patience_of(algebra));
+    uint64_t most_waste = algebra->allowance + OVERDRAFT * (uint64_t)algebra->aig.size;
     bool is_proven = false;
     for (uint32_t i = 0;
          i < words.size && !is_proven && (i == 0 || wasted_ticks(algebra) < most_waste) &&
@@ -185,10 +192,10 @@ static void take_turn(void **self, Turn *turn)
     uint32_t nodes = algebra->aig.size;
     algebra->turn = turn;
     algebra->meter.watch = turn->watch;
-    algebra->patience = allowance - wasted;
+    algebra->allowance = allowance;
     algebra->proxy = memcpy(ARENA_RAW(arena, Lit, nodes), turn->proxy, nodes * sizeof(Lit));
     PairVec open = targets_of(algebra, arena, true);
-    while (prove_a_word(algebra, open, allowance + OVERDRAFT * (uint64_t)nodes))
+    while (prove_a_word(algebra, open))
         continue;
     turn->spent = (algebra->meter.ticks - before) / TICKS_FOR_A_STEP;
     arena_free(arena);

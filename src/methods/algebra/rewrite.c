@@ -101,11 +101,12 @@ static void take_step(Rewriter *rewriter)
         return;
     Expansion expansion = cell_expansion(&rewriter->cells[next.node], next.node, polynomial);
     int64_t growth = polynomial_stage(polynomial, next.node, &expansion);
-    if (growth <= (next.rank & RANK_GROWS ? next.rank % RANK_GROWS : 0)) {
+    uint32_t rank = RANK_GROWS + (uint32_t)MIN(MAX(growth, 0), RANK_GROWS - 1);
+    if (growth <= 0 || rank <= next.rank) {
         substitute(rewriter, next.node, growth);
     } else {
         polynomial_discard(polynomial);
-        set_rank(rewriter, next.node, RANK_GROWS + (uint32_t)MIN(growth, RANK_GROWS - 1));
+        set_rank(rewriter, next.node, rank);
     }
 }
 

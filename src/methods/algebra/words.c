@@ -4,7 +4,15 @@
 
 #include <stdlib.h>
 
-enum { LEAST_WIDTH = 3, MOST_BETWEEN = 6, EASY_HEIGHT = 4, TICKS_FOR_A_BIT = 200000 };
+enum {
+    LEAST_WIDTH = 3,
+    MOST_BETWEEN = 6,
+    EASY_HEIGHT = 4,
+    FEW_SUSPECTS = 150,
+    GATES_FOR_A_SUSPECT = 24,
+    SLACK = 3000000,
+    TICKS_FOR_A_BIT = 200000
+};
 
 struct WordFinder {
     const Aig *aig;
@@ -167,7 +175,7 @@ static bool follows_from_partners(const WordFinder *finder, Node node)
 }
 
 /* Marks the gates of the open cones that the sweep has not merged, and will not merge with ease. */
-static bool *hard_gates(const WordFinder *finder, Arena *arena, const Lit *proxy, PairVec open)
+static bool *mark_hard_gates(const WordFinder *finder, Arena *arena, const Lit *proxy, PairVec open)
 {
     const Aig *aig = finder->aig;
     bool *is_merged = ARENA_NEW(arena, bool, aig->size),
@@ -189,6 +197,20 @@ static bool *hard_gates(const WordFinder *finder, Arena *arena, const Lit *proxy
     return is_hard;
 }
 
+static bool is_faint(const WordFinder *finder, Node node)
+{
+    uint32_t ones = signature_ones(finder->signatures.of[node]);
+    return MIN(ones, SIGNATURE_BITS - ones) < FAINT;
+}
+
+static uint32_t count_on_smaller_side(const WordFinder *finder, const bool *marks)
+{
+    uint32_t counts[BOTH_SIDES + 1] = {0};
+    for (Node node = 0; node < finder->aig->size; node++)
+        counts[finder->sides[node]] += marks[node];
+    return MIN(counts[LEFT], counts[RIGHT]);
+}
+
 /* A gate that only an XOR reads looks like that sum's carry, and is but a part of it. */
 static void unmark_halves_of_xors(const Aig *aig, Arena *arena, bool *marks)
 {
@@ -204,11 +226,12 @@ static void unmark_halves_of_xors(const Aig *aig, Arena *arena, bool *marks)
 /* The hard pairs that look alike. First come those that owe this to no pairs just below them. The
  * others count only if they may be bits of a sum, in case the pairs below make no word. */
 static PairVec suspects(WordFinder *finder, Arena *arena, const Lit *proxy, const Node *leaders,
-                        PairVec open)
+                        PairVec open, uint64_t patience)
 {
     const Aig *aig = finder->aig;
     const Node *partners = finder->partners;
-    bool *is_hard = hard_gates(finder, arena, proxy, open);
+    bool *is_hard = mark_hard_gates(finder, arena, proxy, open);
+    bool *is_listed = ARENA_NEW(arena, bool, aig->size);
     PairVec first = {0}, later = {0};
     Mux mux;
     for (uint32_t i = 0; i < open.size; i++) {
@@ -218,20 +241,25 @@ static PairVec suspects(WordFinder *finder, Arena *arena, const Lit *proxy, cons
         bool follows = follows_from_partners(finder, a) && follows_from_partners(finder, b);
         if (!follows || !aig_match_mux(aig, b, &mux) || mux.high == lit_not(mux.low))
             VEC_PUSH(arena, follows ? &later : &first, aligned(finder, a, b));
+        is_listed[b] = true;
     }
+    uint64_t hard_gates = count_on_smaller_side(finder, is_hard);
     unmark_halves_of_xors(aig, arena, is_hard);
     for (Node node = aig->size, inputs[2]; node-- > aig->first_gate;) {
         Node partner = partners[node], leader = leaders[lit_node(proxy[node])];
-        if (!is_hard[node] || finder->sides[node] != RIGHT || partner == 0 ||
+        if (!is_hard[node] || is_listed[node] || finder->sides[node] != RIGHT || partner == 0 ||
             partners[partner] != node || leader == 0 || leaders[lit_node(proxy[partner])] != leader)
             continue;
         bool follows =
             follows_from_partners(finder, node) || follows_from_partners(finder, partner);
-        uint32_t ones = signature_ones(finder->signatures.of[node]);
-        bool is_faint = MIN(ones, SIGNATURE_BITS - ones) < FAINT;
         if (!follows || match_xor(aig, node, inputs))
-            VEC_PUSH(arena, follows || is_faint ? &later : &first, aligned(finder, partner, node));
+            VEC_PUSH(arena, follows || is_faint(finder, node) ? &later : &first,
+                     aligned(finder, partner, node));
     }
+    /* With so many points in common, the sweep has the better chance. */
+    if (first.size > FEW_SUSPECTS && first.size > hard_gates / GATES_FOR_A_SUSPECT &&
+        patience < TICKS_FOR_A_BIT * (uint64_t)first.size)
+        return (PairVec){0};
     for (uint32_t i = 0; i < later.size; i++)
         VEC_PUSH(arena, &first, later.at[i]);
     return first;
@@ -353,10 +381,12 @@ static bool is_worth_proving(const Lit *proxy, PairVec word)
 }
 
 Words words_find(WordFinder *finder, Arena *arena, const Lit *proxy, const Node *leaders,
-                 PairVec open)
+                 PairVec open, uint64_t patience)
 {
     Arena *scratch = arena_child(arena);
-    PairVec tops = tops_among(finder, scratch, suspects(finder, scratch, proxy, leaders, open));
+    meter_allow(finder->levers.meter, patience + SLACK);
+    PairVec tops =
+        tops_among(finder, scratch, suspects(finder, scratch, proxy, leaders, open, patience));
     bool *is_taken = ARENA_NEW(scratch, bool, finder->aig->size);
     Words words = {0};
     for (uint32_t i = 0; i < tops.size; i++) {

@@ -13,8 +13,9 @@ typedef struct WordFinder WordFinder;
 /* For an AIG without twins. The finder remembers what it has learnt about the structure. */
 WordFinder *word_finder_new(Arena *arena, const Aig *aig, PairVec targets, Meter *meter,
                             uint64_t seed);
-/* The words in the cones of the open pairs, the widest first. `leaders` are the sweep's. */
+/* The words in the cones of the open pairs, the widest first. `leaders` are the sweep's. The search
+ * may stall for `patience` ticks, and a little more. */
 Words words_find(WordFinder *finder, Arena *arena, const Lit *proxy, const Node *leaders,
-                 PairVec open);
+                 PairVec open, uint64_t patience);
 
 #endif
