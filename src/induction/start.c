@@ -10,8 +10,9 @@ enum { LOADING_EFFORT = 1000 };
 typedef struct {
     Engine engine;
     Latches latches;
-    Machine machine; /* has the latches that are seen */
-    uint32_t *ties;  /* the sets of origins that start equal */
+    Machine machine;  /* has the latches that are seen */
+    uint32_t *ties;   /* the sets of origins that start equal */
+    bool has_singles; /* it stays true, for a latch may load a constant only thanks to twins */
 } Starter;
 
 static bool is_constant(Lit initial)
@@ -43,7 +44,6 @@ static const Lit *tie_all(Starter *starter)
 {
     const Latches *latches = &starter->latches;
     Machine *machine = &starter->machine;
-    bool has_singles = false;
     Lit shared = LIT_NONE;
     starter->ties = sets_new(starter->engine.arena, latches->count);
     for (uint32_t latch = 0; latch < machine->latches; latch++) {
@@ -55,9 +55,9 @@ static const Lit *tie_all(Starter *starter)
         if (has_open_namesake(latches, origin))
             sets_join(starter->ties, origin, latches->namesake[origin]);
         else
-            has_singles = true;
+            starter->has_singles = true;
     }
-    if (!has_singles)
+    if (!starter->has_singles)
         return NULL;
     /* From one shared value, which is neither 0 nor 1, no other latch can join their classes. */
     const Lit *proxy =

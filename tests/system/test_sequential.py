@@ -132,6 +132,11 @@ class Sequential(Case):
         self.assertEqual(self.noted(self.sec(b, a, status=1), "depends_on_start"), ["tied"])
         self.assertIn("tied", self.noted(self.sec(a, b, "--init", "zero", status=1), "start_at_zero"))
 
+    def test_a_constant_may_rest_on_twins(self):
+        twins = "reg p, q; always @(posedge clk) {p, q} <= {d, d};"
+        a = module(twins + "reg apart; always @(posedge clk) apart <= p ^ q; assign y = apart | p & q;")
+        self.assertEqual(self.noted(self.sec(a, module(twins + "assign y = p & q;")), "start_as_loaded"), ["apart"])
+
     def test_a_reset_lasts_for_its_cycles(self):
         a = module("reg [2:0] s; always @(posedge clk) s <= {s, d & !rst}; assign y = s[2];")
         b = module("reg [2:0] t; always @(posedge clk) t <= {t, !d | rst}; assign y = !t[2];")

@@ -55,7 +55,8 @@ static void confirm_start(const Twins *twins, const Latches *latches, const Lit 
         assert_true(namesake == NO_NAMESAKE || given[namesake] > LIT_TRUE);
         if (initial <= LIT_TRUE) {
             assert_true(latch < latches->second);
-            assert_true(always_equal(&machine, &reachable, own, initial));
+            if (!always_equal(&machine, &reachable, own, initial))
+                fail_msg("latch %u does not keep the constant that it is said to load", latch);
             continue;
         }
         bool has_reason = namesake != NO_NAMESAKE && latches->initial[namesake] == initial;
