@@ -53,12 +53,12 @@ Outcome decide_equation(Arena *arena, const Equation *equation, Turn *turn, Mete
                         uint64_t patience)
 {
     uint8_t mapped = sides_that_look_mapped(equation);
+    /* Mapped sides are dear, and a narrow word among them is often but a chance likeness. */
+    if (mapped && equation->width < WIDE &&
+        patience < (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size)
+        return (Outcome){VERDICT_UNKNOWN};
     Outcome outcome = try_form(arena, equation, 0, turn, meter, patience);
-    /* It is dear, and a narrow word is often but a chance likeness. */
-    bool is_affordable =
-        equation->width >= WIDE || patience >= (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size;
-    if (outcome.verdict != VERDICT_UNKNOWN || !mapped || !is_affordable ||
-        watch_stopped(meter->watch))
+    if (outcome.verdict != VERDICT_UNKNOWN || !mapped || watch_stopped(meter->watch))
         return outcome;
     return try_form(arena, equation, mapped, turn, meter, patience);
 }
