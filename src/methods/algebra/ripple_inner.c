@@ -1,5 +1,6 @@
 /* Wherever a gate is pass XOR carry, the next carry is: pass ? carry : addend. If a gate with that
- * signature feeds an XOR too, and is built in some other way, it belongs to a fast adder. */
+ * signature feeds an XOR too, and is built in some other way, it belongs to a fast adder. Each
+ * XOR is simulated as a free input, so that no addend is rarely 1. */
 #include "methods/algebra/ripple.h"
 #include "methods/algebra/signatures.h"
 
@@ -71,11 +72,11 @@ static void link_column(Search *search, Node pass, Node carry)
     const Signatures *signatures = &search->signatures;
     Signature in = signatures->of[carry];
     Node column[4] = {0, 0, pass, carry};
-    Mux xor ;
-    bool is_xor = match_xor(aig, pass, column) && aig_match_mux(aig, pass, &xor);
+    Mux gate;
+    bool is_xor = match_xor(aig, pass, column) && aig_match_mux(aig, pass, &gate);
     for (uint32_t signs = 0; is_xor && signs < 4; signs++) {
         /* `pass` is free, so it matters whether the adder reads it or the addends. */
-        Lit x = xor.select ^ (signs & 1), z = xor.high ^ signs >> 1;
+        Lit x = gate.select ^ (signs & 1), z = gate.high ^ signs >> 1;
         Lit passes = lit_not(lit_of(pass)) ^ (signs & 1) ^ signs >> 1;
         Signature a = signature_of(signatures, x), b = signature_of(signatures, z),
                   ones = signature_of(signatures, LIT_TRUE);

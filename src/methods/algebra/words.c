@@ -6,12 +6,12 @@
 
 enum {
     LEAST_WIDTH = 3,
-    MOST_BETWEEN = 6,
-    EASY_HEIGHT = 4,
-    FEW_SUSPECTS = 150,
+    MOST_BETWEEN = 6,   /* gates, from a node down to the pairs that it follows from */
+    EASY_HEIGHT = 4,    /* above merged gates, within which the sweep needs no help */
+    FEW_SUSPECTS = 150, /* with more, and more than one in so many gates, the sides are alike */
     GATES_FOR_A_SUSPECT = 24,
-    SLACK = 3000000,
-    TICKS_FOR_A_BIT = 200000
+    SLACK = 3000000, /* ticks */
+    TICKS_FOR_A_BIT = 70000
 };
 
 struct WordFinder {
@@ -72,7 +72,10 @@ static Node bit_below(WordFinder *finder, Node bit)
     if (!finder->has_searched[bit] && !meter_ran_out(finder->levers.meter)) {
         finder->below[bit] = levers_find_below(&finder->levers, bit);
         finder->has_searched[bit] = true;
-        meter_earn(finder->levers.meter, finder->below[bit].bit != 0 ? TICKS_FOR_A_BIT : 0);
+        meter_earn(finder->levers.meter,
+                   finder->partners[finder->below[bit].bit] != 0 && finder->below[bit].bit != 0
+                       ? TICKS_FOR_A_BIT
+                       : 0);
     }
     return finder->below[bit].bit;
 }
@@ -399,7 +402,8 @@ Words words_find(WordFinder *finder, Arena *arena, const Lit *proxy, const Node 
     uint32_t kept = 0;
     for (uint32_t i = 0; i < words.size; i++) {
         trim(finder, scratch, open, &words.at[i]);
-        if (is_worth_proving(proxy, words.at[i])) {
+        if (is_worth_proving(proxy, words.at[i]) &&
+            (kept == 0 || !meter_ran_out(finder->levers.meter))) {
             set_signs(finder, words.at[i]);
             words.at[kept++] = words.at[i];
         }
