@@ -12,7 +12,7 @@ enum {
     SLACK_AFTER_UNMAPPING = 1000
 };
 
-enum { WIDE = 12 };
+enum { WIDE = 12, LARGE = 50000 }; /* bits, and nodes */
 
 /* The ways to rewrite, cheapest first. */
 typedef enum { PLAIN, ABSORBING, WITH_EXCLUSIONS, RUNGS } Rung;
@@ -53,9 +53,10 @@ Outcome decide_equation(Arena *arena, const Equation *equation, Turn *turn, Mete
                         uint64_t patience)
 {
     uint8_t mapped = sides_that_look_mapped(equation);
-    /* Mapped sides are dear, and a narrow word among them is often but a chance likeness. */
-    if (mapped && equation->width < WIDE &&
-        patience < (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size)
+    /* Mapped sides are dear. A narrow word among them is often but a chance likeness, and in a
+     * large one some adder is nearly always missed. */
+    bool is_unpromising = equation->width < WIDE || equation->aig.size > LARGE;
+    if (mapped && is_unpromising && patience < (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size)
         return (Outcome){VERDICT_UNKNOWN};
     Outcome outcome = try_form(arena, equation, 0, turn, meter, patience);
     if (outcome.verdict != VERDICT_UNKNOWN || !mapped || watch_stopped(meter->watch))
