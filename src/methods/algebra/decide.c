@@ -12,7 +12,7 @@ enum {
     SLACK_AFTER_UNMAPPING = 1000
 };
 
-enum { WIDE = 12, LARGE = 50000 }; /* bits, and nodes */
+enum { WIDE = 12, LARGE = 35000 }; /* bits, and nodes */
 
 /* The ways to rewrite, cheapest first. */
 typedef enum { PLAIN, ABSORBING, WITH_EXCLUSIONS, RUNGS } Rung;
