@@ -3,7 +3,6 @@
 #include "netlist/walk.h"
 
 #include "check/report.h"
-#include "formats/aiger/aiger.h"
 
 /* Designs that differ in the numbers of more kinds of port are unrelated: no option will help. */
 enum { MOST_KINDS_APART = 3 };

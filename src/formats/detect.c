@@ -1,7 +1,7 @@
 #include "formats/detect.h"
 
+#include "formats/aiger/foreign.h"
 #include "formats/blif/blif.h"
-#include "formats/foreign.h"
 #include "formats/verilog/verilog.h"
 #include "io/sink.h"
 

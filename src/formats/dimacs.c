@@ -1,7 +1,7 @@
 #include "formats/dimacs.h"
 
 #include "aig/cone.h"
-#include "formats/aiger/aiger.h"
+#include "netlist/netlist.h"
 
 #include <math.h>
 

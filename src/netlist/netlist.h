@@ -106,6 +106,9 @@ Lit netlist_port_lit(const Netlist *net, Port port);
 LitVec netlist_roots(const Netlist *net, Arena *arena);
 void netlist_add_port(Netlist *net, FraigKind kind, Lit lit, uint32_t line);
 
+/* The letter of each kind of port in a symbol table, and so in the name of an unnamed one. */
+#define SYMBOL_LETTERS "ilo-bcjf"
+
 /* How many things of this kind a symbol table can name: none for next states, and for justice
  * the properties. The next two take such positions. */
 uint32_t netlist_symbol_count(const Netlist *net, FraigKind kind);

@@ -1,5 +1,5 @@
 /* Reads the input as a ".f" list, in a folder of its own. There it is the only file. */
-#include "formats/filelist.h"
+#include "formats/design/filelist.h"
 #include "fuzz/designs.h"
 
 #include <stdio.h>

@@ -13,7 +13,4 @@ Netlist *aiger_read(Arena *arena, Source *source, bool is_strict);
 /* Writes the ports and the gates that the roots reach. The path's ending decides the format. */
 void aiger_write(Netlist *net, Arena *arena, Watch *watch, const char *path, Inputs *inputs);
 
-/* The letter of each kind of port in a symbol table. */
-#define SYMBOL_LETTERS "ilo-bcjf"
-
 #endif

@@ -1,6 +1,6 @@
 /* The first line of an AIGER file. */
+#include "formats/aiger/foreign.h"
 #include "formats/aiger/parts.h"
-#include "formats/foreign.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define FORMATS_BENCH_BENCH_H
 
 #include "formats/design/design.h"
-#include "formats/layout.h"
+#include "formats/design/layout.h"
 
 void bench_read(Design *design, DesignFile file);
 extern const Dialect BENCH_DIALECT;

@@ -3,7 +3,7 @@
 #define FORMATS_BLIF_BLIF_H
 
 #include "formats/design/design.h"
-#include "formats/layout.h"
+#include "formats/design/layout.h"
 
 void blif_read(Design *design, DesignFile file);
 /* Whether a file that starts with this word is BLIF. */

@@ -1,8 +1,8 @@
 #include "formats/design/build.h"
 
+#include "formats/design/escape.h"
 #include "formats/design/hierarchy.h"
 #include "formats/design/naming.h"
-#include "formats/escape.h"
 
 enum { REGISTER_PINS = 4 };
 

@@ -1,7 +1,7 @@
 #include "formats/design/flat.h"
 
+#include "formats/design/escape.h"
 #include "formats/design/logic.h"
-#include "formats/escape.h"
 
 #include <assert.h>
 

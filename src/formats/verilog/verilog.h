@@ -4,7 +4,7 @@
 #define FORMATS_VERILOG_VERILOG_H
 
 #include "formats/design/design.h"
-#include "formats/layout.h"
+#include "formats/design/layout.h"
 
 /* Where the reader gave up. */
 typedef struct {

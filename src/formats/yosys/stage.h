@@ -3,8 +3,8 @@
 #ifndef FORMATS_YOSYS_STAGE_H
 #define FORMATS_YOSYS_STAGE_H
 
+#include "formats/design/filelist.h"
 #include "formats/design/module.h"
-#include "formats/filelist.h"
 
 typedef struct {
     bool is_included, has_module;

@@ -2,8 +2,8 @@
 #ifndef FORMATS_YOSYS_YOSYS_H
 #define FORMATS_YOSYS_YOSYS_H
 
+#include "formats/design/filelist.h"
 #include "formats/design/module.h"
-#include "formats/filelist.h"
 #include "formats/verilog/verilog.h"
 
 /* Starts again on the files that the design has loaded, and returns its top module. `top` may be

@@ -1,4 +1,4 @@
-#include "formats/filelist.h"
+#include "formats/design/filelist.h"
 #include "support/support.h"
 
 #include <stdlib.h>

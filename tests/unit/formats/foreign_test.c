@@ -1,4 +1,4 @@
-#include "formats/foreign.h"
+#include "formats/aiger/foreign.h"
 #include "support/support.h"
 
 static void test_each_kind_is_named_when_it_is_read(void)

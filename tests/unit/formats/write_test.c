@@ -1,4 +1,4 @@
-#include "formats/escape.h"
+#include "formats/design/escape.h"
 #include "support/reading.h"
 
 static void test_escapes_are_undone(void)

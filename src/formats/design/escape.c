@@ -1,4 +1,4 @@
-#include "formats/escape.h"
+#include "formats/design/escape.h"
 
 #include <assert.h>
 

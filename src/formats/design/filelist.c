@@ -1,4 +1,4 @@
-#include "formats/filelist.h"
+#include "formats/design/filelist.h"
 
 #include "io/sink.h"
 

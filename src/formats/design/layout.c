@@ -1,7 +1,6 @@
-#include "formats/layout.h"
+#include "formats/design/layout.h"
 
-#include "formats/aiger/aiger.h"
-#include "formats/escape.h"
+#include "formats/design/escape.h"
 #include "netlist/walk.h"
 
 static const char *escaped(const Layout *layout, Text name, bool is_input, CharVec *text)

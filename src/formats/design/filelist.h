@@ -1,6 +1,6 @@
 /* The files of a Verilog design that is given as a folder, or as a ".f" list. */
-#ifndef FORMATS_FILELIST_H
-#define FORMATS_FILELIST_H
+#ifndef FORMATS_DESIGN_FILELIST_H
+#define FORMATS_DESIGN_FILELIST_H
 
 #include "formats/design/design.h"
 

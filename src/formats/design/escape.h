@@ -1,7 +1,7 @@
 /* Lets any name through a format that cannot hold it. A character becomes "%" and its code in
  * hexadecimal, and a name that is already taken gains "%%0" and a number. Reading undoes both. */
-#ifndef FORMATS_ESCAPE_H
-#define FORMATS_ESCAPE_H
+#ifndef FORMATS_DESIGN_ESCAPE_H
+#define FORMATS_DESIGN_ESCAPE_H
 
 #include "util/text.h"
 #include "util/vec.h"

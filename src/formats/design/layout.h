@@ -1,6 +1,6 @@
 /* What the writers of BLIF, BENCH and Verilog share: a name for every net. */
-#ifndef FORMATS_LAYOUT_H
-#define FORMATS_LAYOUT_H
+#ifndef FORMATS_DESIGN_LAYOUT_H
+#define FORMATS_DESIGN_LAYOUT_H
 
 #include "io/sink.h"
 #include "netlist/netlist.h"

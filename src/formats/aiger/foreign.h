@@ -1,6 +1,6 @@
 /* Recognises kinds of file that we do not read, to say how to convert them. */
-#ifndef FORMATS_FOREIGN_H
-#define FORMATS_FOREIGN_H
+#ifndef FORMATS_AIGER_FOREIGN_H
+#define FORMATS_AIGER_FOREIGN_H
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "formats/foreign.h"
+#include "formats/aiger/foreign.h"
 
 #include "util/vec.h"
 
