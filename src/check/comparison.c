@@ -98,7 +98,7 @@ Comparison comparison_of_miter(Netlist *miter, Report *report, Arena *arena)
     if (netlist_count(miter, FRAIG_PO) + netlist_count(miter, FRAIG_BAD) == 0)
         trap_fail(arena->trap, FRAIG_BAD_REQUEST,
                   "the circuit has no output and no bad state, so there is nothing to check");
-    Comparison comparison = {{miter}, {.match = FRAIG_MATCH_ORDER}};
+    Comparison comparison = {{miter}, {.match = FRAIG_MATCH_AUTO}};
     for (uint32_t i = 0, count = netlist_source_count(miter); i < count; i++) {
         Port port = netlist_source_port(miter, i);
         VEC_PUSH(arena, &comparison.pairing.sources, (PortPair){{port, {port.kind, NO_PORT}}});

@@ -147,8 +147,9 @@ class Checks(Case):
         self.assertIn("constraints_assumed", self.notes(self.check(aiger % (1, 2), aiger % (2, 2), "--assume")))
         self.assertEqual(self.check(aiger % (0, 2), aiger % (2, 2), "--assume", status=1)["inputs"][0]["value"], 1)
         (self.dir / "miter").write_text(aiger % (3, 2))
-        self.fraig("cec", "miter", status=1)
-        self.fraig("cec", "miter", "--assume")
+        self.assertIn("Different (outputs compared with 0", self.fraig("cec", "miter", status=1).out)
+        for command in (["cec", "--assume"], ["sec"]):
+            self.assertIsNone(json.loads(self.fraig(*command, "miter", "--json").out)["match"])
 
     def test_a_pattern_replays_on_either_design(self):
         a = "INPUT(p)\nINPUT(q)\nINPUT(r)\nOUTPUT(y)\nn = NOR(q, r)\ny = AND(p, n)\n"
