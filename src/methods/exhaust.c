@@ -121,7 +121,8 @@ static bool same_extract(const void *keys, uint32_t first, uint32_t second)
            memcmp(x->pairs, y->pairs, x->count * sizeof(Pair)) == 0;
 }
 
-/* Settles the last of `proven`, which is there on trial. Returns whether it is worth keeping. */
+/* Settles the last of `proven`, which is only there to be looked up. Returns whether it is worth
+ * keeping. */
 static bool settle(Exhauster *exhauster, double most_ops, Verdict *verdicts, bool *was_affordable)
 {
     uint32_t last = exhauster->proven.size - 1;

@@ -67,7 +67,7 @@ static uint32_t intern_draft(Polynomial *polynomial, uint32_t degree)
     for (uint32_t i = 0; i < degree; i++)
         VEC_PUSH(arena, &polynomial->links, UNLINKED);
     append_number(polynomial, &polynomial->coefficients, NULL);
-    polynomial->monomials.at[id].judgement = vanisher_judge(polynomial->vanisher, lits, degree);
+    polynomial->monomials.at[id].fate = vanisher_classify(polynomial->vanisher, lits, degree);
     return id;
 }
 
@@ -90,11 +90,11 @@ static uint32_t intern_product(Polynomial *polynomial, LitVec rest, const Lit *l
     for (;;) {
         uint32_t id = intern_draft(polynomial, degree);
         Monomial monomial = polynomial->monomials.at[id];
-        if (monomial.judgement >= PRODUCT_STAYS)
-            return monomial.judgement == PRODUCT_STAYS ? id : PRODUCT_VANISHES;
+        if (monomial.fate >= PRODUCT_STAYS)
+            return monomial.fate == PRODUCT_STAYS ? id : PRODUCT_VANISHES;
         lits = draft(polynomial, --degree);
         for (uint32_t i = 0; i < degree; i++)
-            lits[i] = polynomial->lits.at[monomial.start + i + (i >= monomial.judgement)];
+            lits[i] = polynomial->lits.at[monomial.start + i + (i >= monomial.fate)];
     }
 }
 

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     uint32_t start, degree; /* of its literals, which ascend */
     uint32_t change;        /* one more than its place among the staged ones, or 0 */
-    uint32_t judgement;     /* of vanisher_judge() */
+    uint32_t fate;          /* of vanisher_classify() */
     bool is_term;
 } Monomial;
 

@@ -74,7 +74,7 @@ static bool conflicts(Vanisher *vanisher, const Lit *lits, uint32_t count, uint3
     return !consistent;
 }
 
-uint32_t vanisher_judge(Vanisher *vanisher, const Lit *lits, uint32_t count)
+uint32_t vanisher_classify(Vanisher *vanisher, const Lit *lits, uint32_t count)
 {
     /* The patterns in which all the literals are true, and those in which all but one are. */
     Signature all = signature_of(&vanisher->signatures, LIT_TRUE), nearly = {0};

@@ -24,6 +24,6 @@ Vanisher vanisher_new(Arena *arena, const Equation *equation, Meter *meter, bool
                       uint64_t seed);
 /* Returns one of the two above, or the place of a literal that the others imply. Simulation
  * proposes, and a conflict by propagation proves. */
-uint32_t vanisher_judge(Vanisher *vanisher, const Lit *lits, uint32_t count);
+uint32_t vanisher_classify(Vanisher *vanisher, const Lit *lits, uint32_t count);
 
 #endif
