@@ -53,7 +53,7 @@ static void start_classes(Run *run)
 
 static void compile(Run *run)
 {
-    classes_compact(&run->classes, NULL);
+    classes_compact(&run->classes, NULL, NULL);
     ProgramGoals goals = {run->classes.members, run->classes.count, run->logged.at,
                           run->logged.size};
     program_compile(&run->program, run->arena, &run->image.aig, goals);
@@ -127,7 +127,7 @@ static uint64_t *last_values(const Run *run)
 static void commit(Run *run)
 {
     CirMgr *mgr = run->mgr;
-    classes_compact(&run->classes, NULL);
+    classes_compact(&run->classes, NULL, NULL);
     Groups groups = groups_from_classes(&run->classes, &run->image, mgr->net->size, run->arena);
     uint64_t *values = last_values(run);
     if (run->log.sink)

@@ -10,7 +10,7 @@ enum {
 static void compile(Candidates *candidates)
 {
     Classes *classes = &candidates->classes;
-    classes_compact(classes, NULL);
+    classes_compact(classes, NULL, NULL);
     LitVec members = {classes->members, classes->count, 0};
     runner_compile(&candidates->runner, members, candidates->row_of ? members : (LitVec){0});
     for (uint32_t i = 0; candidates->row_of && i < members.size; i++)

@@ -88,9 +88,10 @@ void classes_retire(Classes *classes, Node node)
 {
     classes->pairs -= classes_is_follower(classes, node);
     classes->leader[node] = NO_CLASS;
+    classes->retired++;
 }
 
-void classes_compact(Classes *classes, const bool *keep)
+void classes_compact(Classes *classes, const bool *keep, bool *stays)
 {
     enum { EMPTY, LONE, SHARED, PLACED /* and upwards: PLACED + the leader's new index */ };
     uint32_t *state = ARENA_NEW(classes->arena, uint32_t, classes->count); /* by old leader */
@@ -108,7 +109,10 @@ void classes_compact(Classes *classes, const bool *keep)
         Lit member = classes->members[i];
         Node *leader = &classes->leader[lit_node(member)];
         uint32_t *place = &state[classes->lead[i]];
-        if (*place < SHARED || *leader == NO_CLASS) {
+        bool goes = *place < SHARED || *leader == NO_CLASS;
+        if (stays)
+            stays[i] = !goes;
+        if (goes) {
             *leader = NO_CLASS;
             continue;
         }

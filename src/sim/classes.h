@@ -17,6 +17,7 @@ typedef struct {
     uint32_t count;
     Node *leader;   /* by node */
     uint32_t pairs; /* members that are neither leaders nor retired */
+    uint32_t retired;
 } Classes;
 
 /* Starts from a label for each node: 0 for no candidate, else a number up to `nodes` that those
@@ -28,8 +29,9 @@ void classes_init(Classes *classes, Arena *arena, uint32_t nodes, uint32_t *labe
 void classes_refine(Classes *classes, const uint64_t *signatures);
 /* Takes out a node that is no leader, because it has been merged. */
 void classes_retire(Classes *classes, Node node);
-/* Drops lingering members, and those that `keep` leaves unmarked if it is not NULL. */
-void classes_compact(Classes *classes, const bool *keep);
+/* Drops lingering members, and the nodes that `keep` leaves unmarked. Tells in `stays`, by their
+ * old indices, which members are left. Either may be NULL. */
+void classes_compact(Classes *classes, const bool *keep, bool *stays);
 
 /* Whether the node has an earlier one that it may be equivalent to. */
 static inline bool classes_is_follower(const Classes *classes, Node node)

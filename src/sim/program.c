@@ -5,116 +5,168 @@
 /* Ops in a stage: enough to keep the kernel's loops predictable, few enough to stay in L1. */
 enum { STAGE_OPS = 128 };
 
+/* The stack of rows that no gate holds. It is passed by value, so that it stays in registers. */
 typedef struct {
-    uint32_t *row_of; /* by node; 0 while nothing later needs the node */
-    uint32_t *free_rows;
-    uint32_t free_count, row_count;
-    Node first_gate;
-} Allocator;
+    uint32_t *bottom, *top;
+} Spares;
 
-/* Compilation runs backwards, so a gate's first claim is its last use. Free of branches, because
- * none here could be predicted. */
-static inline RowLit claim(Allocator *rows, Lit lit)
+/* Compilation runs backwards, so a gate's first claim is its last use. `row_of` is 0 for a node
+ * that nothing later needs. Free of branches, because none here could be predicted. */
+static inline RowLit claim(Spares *spares, uint32_t *row_of, Node first_gate, Lit lit)
 {
     Node node = lit_node(lit);
-    uint32_t row = rows->row_of[node];
-    uint32_t is_new = (row == 0) & (node >= rows->first_gate);
-    uint32_t spare = rows->free_rows[rows->free_count - 1];
-    row = node < rows->first_gate ? node : row;
-    row = is_new ? spare : row;
-    rows->free_count -= is_new;
-    rows->row_of[node] = row;
+    uint32_t is_gate = -(uint32_t)(node >= first_gate);
+    uint32_t row = row_of[node] | (node & ~is_gate), is_new = is_gate & -(uint32_t)(row == 0);
+    row |= spares->top[-1] & is_new;
+    spares->top -= is_new & 1;
+    row_of[node] = row;
     return lit_of(row) | lit_sign(lit);
 }
 
 /* Stocks the rows that `claims` claims may take, beneath those that are to be reused. */
-static void stock(Allocator *rows, uint32_t claims)
+static Spares stock(Program *program, Spares spares, uint32_t claims)
 {
-    if (rows->free_count > claims)
-        return;
-    uint32_t missing = claims + 1 - rows->free_count;
-    memmove(rows->free_rows + missing, rows->free_rows, rows->free_count * sizeof(uint32_t));
-    for (uint32_t i = missing; i-- > 0;)
-        rows->free_rows[i] = rows->row_count++;
-    rows->free_count += missing;
+    size_t count = (size_t)(spares.top - spares.bottom);
+    if (count > claims)
+        return spares;
+    size_t missing = claims + 1 - count;
+    memmove(spares.bottom + missing, spares.bottom, count * sizeof(uint32_t));
+    for (size_t i = missing; i-- > 0;)
+        spares.bottom[i] = program->row_count++;
+    return (Spares){spares.bottom, spares.top + missing};
 }
 
 static void reset(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals)
 {
-    if (!program->ops)
-        program->ops = ARENA_RAW(arena, Op, aig->size - aig->first_gate + OPS_AHEAD);
+    if (!program->ops_end) {
+        uint32_t gates = aig->size - aig->first_gate;
+        program->ops_end = ARENA_RAW(arena, Op, (size_t)gates + OPS_AHEAD) + gates;
+        memset(program->ops_end, 0, OPS_AHEAD * sizeof(Op));
+    }
     program->probes = arena_resize(arena, program->probes, goals.probe_count, sizeof(RowLit));
     program->outputs = arena_resize(arena, program->outputs, goals.output_count, sizeof(RowLit));
+    program->output_count = goals.output_count;
     program->stages.size = program->inputs.size = 0;
+    program->row_count = aig->first_gate;
 }
 
-/* The ops and stages were laid down last first, and counted from the end. */
-static void turn_forward(Program *program, uint32_t op_count)
+/* Ops are laid down last first, and until now each stage has counted those after it. */
+static void start_at(Program *program, Op *first)
 {
-    for (uint32_t i = 0; i < op_count / 2; i++) {
-        Op op = program->ops[i];
-        program->ops[i] = program->ops[op_count - 1 - i];
-        program->ops[op_count - 1 - i] = op;
-    }
+    program->ops = first;
+    program->op_count = (uint32_t)(program->ops_end - first);
+    for (uint32_t i = 0; i < program->stages.size; i++)
+        program->stages.at[i].op_end = program->op_count - program->stages.at[i].op_end;
+}
+
+static void reverse_stages(Program *program)
+{
     Stage *stages = program->stages.at;
     for (uint32_t i = 0, j = program->stages.size - 1; i < j; i++, j--) {
         Stage stage = stages[i];
         stages[i] = stages[j];
         stages[j] = stage;
     }
-    for (uint32_t i = 0; i < program->stages.size; i++)
-        stages[i].op_end = op_count - stages[i].op_end;
-    memset(program->ops + op_count, 0, OPS_AHEAD * sizeof(Op));
-    program->op_count = op_count;
 }
 
 void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals)
 {
     reset(program, arena, aig, goals);
-    size_t most_free = (size_t)aig->size + goals.output_count + 8 * (size_t)STAGE_OPS;
-    Allocator rows = {.row_of = ARENA_NEW(arena, uint32_t, aig->size),
-                      .free_rows = ARENA_RAW(arena, uint32_t, most_free),
-                      .row_count = aig->first_gate,
-                      .first_gate = aig->first_gate};
-    stock(&rows, goals.output_count);
+    const Gate *gates = aig->gates;
+    Node first_gate = aig->first_gate;
+    uint32_t *row_of = ARENA_NEW(arena, uint32_t, aig->size);
+    uint32_t *stack =
+        ARENA_RAW(arena, uint32_t, (size_t)aig->size + goals.output_count + 8 * (size_t)STAGE_OPS);
+    Spares spares = stock(program, (Spares){stack, stack}, goals.output_count);
     for (uint32_t i = 0; i < goals.output_count; i++)
-        program->outputs[i] = claim(&rows, goals.outputs[i]);
+        program->outputs[i] = claim(&spares, row_of, first_gate, goals.outputs[i]);
 
-    uint32_t op_count = 0, probe = goals.probe_count;
-    for (Node node = aig->size; node > aig->first_gate;) {
-        VEC_PUSH(arena, &program->stages, (Stage){op_count, probe});
-        stock(&rows, 3 * STAGE_OPS);
-        Op *first = &program->ops[op_count], *op = first;
-        while (node > aig->first_gate && op < first + STAGE_OPS) {
+    Op *op = program->ops_end;
+    RowLit *probes = program->probes;
+    uint32_t probe = goals.probe_count;
+    for (Node node = aig->size; node > first_gate;) {
+        VEC_PUSH(arena, &program->stages, (Stage){(uint32_t)(program->ops_end - op), probe});
+        spares = stock(program, spares, 3 * STAGE_OPS);
+        const Op *last = op;
+        while (node > first_gate && last - op < STAGE_OPS) {
             node--;
             for (; probe > 0 && lit_node(goals.probes[probe - 1]) == node; probe--)
-                program->probes[probe - 1] = claim(&rows, goals.probes[probe - 1]);
-            if (rows.row_of[node] == 0)
+                probes[probe - 1] = claim(&spares, row_of, first_gate, goals.probes[probe - 1]);
+            if (row_of[node] == 0)
                 continue;
-            op->out = lit_of(rows.row_of[node]);
-            op->a = claim(&rows, aig->gates[node].a);
-            op->b = claim(&rows, aig->gates[node].b);
-            op++;
+            Gate gate = gates[node];
+            (--op)->out = lit_of(row_of[node]);
+            op->a = claim(&spares, row_of, first_gate, gate.a);
+            op->b = claim(&spares, row_of, first_gate, gate.b);
         }
-        op_count += (uint32_t)(op - first);
         /* Not before now: the stage's probes are read after all of its ops. */
-        for (; first < op; first++)
-            rows.free_rows[rows.free_count++] = lit_node(first->out);
+        while (last > op)
+            *spares.top++ = lit_node((--last)->out);
     }
-    VEC_PUSH(arena, &program->stages, (Stage){op_count, probe});
-    stock(&rows, 0);
-    while (probe-- > 0)
-        program->probes[probe] = claim(&rows, goals.probes[probe]);
+    VEC_PUSH(arena, &program->stages, (Stage){(uint32_t)(program->ops_end - op), probe});
+    while (probe-- > 0) {
+        probes[probe] = goals.probes[probe];
+        row_of[lit_node(probes[probe])] = lit_node(probes[probe]);
+    }
 
-    VEC_RESERVE(arena, &program->inputs, aig->first_gate);
-    for (Node input = 1; input < aig->first_gate; input++) {
+    VEC_RESERVE(arena, &program->inputs, first_gate);
+    for (Node input = 1; input < first_gate; input++) {
         program->inputs.at[program->inputs.size] = input;
-        program->inputs.size += rows.row_of[input] != 0;
+        program->inputs.size += row_of[input] != 0;
     }
-    turn_forward(program, op_count);
-    program->row_count = rows.row_count;
-    arena_free(rows.free_rows);
-    arena_free(rows.row_of);
+    reverse_stages(program);
+    start_at(program, op);
+    arena_free(stack);
+    arena_free(row_of);
+}
+
+/* A stage that is left without probes becomes part of the next. */
+static void trim_probes(Program *program, const bool *stays)
+{
+    RowLit *probes = program->probes;
+    Stage *stages = program->stages.at;
+    uint32_t probe = 0, left = 0, stages_left = 0;
+    for (uint32_t i = 0; i < program->stages.size; i++) {
+        uint32_t before = left;
+        for (uint32_t end = stages[i].probe_end; probe < end; left += stays[probe++])
+            probes[left] = probes[probe];
+        stages[stages_left] = (Stage){stages[i].op_end, left};
+        stages_left += left > before || i + 1 == program->stages.size;
+    }
+    program->stages.size = stages_left;
+}
+
+void program_trim(Program *program, Arena *arena, const bool *stays)
+{
+    trim_probes(program, stays);
+    bool *is_read = ARENA_NEW(arena, bool, program->row_count); /* by what follows */
+    for (uint32_t i = 0; i < program->output_count; i++)
+        is_read[lit_node(program->outputs[i])] = true;
+    Op *kept = program->ops_end;
+    const Op *next = kept;
+    for (uint32_t i = program->stages.size; i-- > 0;) {
+        Stage *stage = &program->stages.at[i], before = i > 0 ? stage[-1] : (Stage){0, 0};
+        for (uint32_t probe = before.probe_end; probe < stage->probe_end; probe++)
+            is_read[lit_node(program->probes[probe])] = true;
+        stage->op_end = (uint32_t)(program->ops_end - kept);
+        for (const Op *first = program->ops + before.op_end; next > first;) {
+            Op op = kept[-1] = *--next;
+            if (!is_read[lit_node(op.out)])
+                continue;
+            is_read[lit_node(op.out)] = false;
+            is_read[lit_node(op.a)] = is_read[lit_node(op.b)] = true;
+            kept--;
+        }
+    }
+    start_at(program, kept);
+    U32Vec *inputs = &program->inputs;
+    uint32_t left = 0;
+    for (uint32_t i = 0; i < inputs->size; i++) {
+        inputs->at[left] = inputs->at[i];
+        left += is_read[inputs->at[i]];
+    }
+    inputs->size = left;
+    arena_free(is_read);
 }
 
 void rows_reserve(Rows *rows, Arena *arena, uint32_t count)

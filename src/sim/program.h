@@ -33,7 +33,8 @@ typedef struct {
     RowLit *outputs;
     VEC(Stage) stages;
     U32Vec inputs; /* those that are read, ascending */
-    uint32_t op_count, row_count;
+    uint32_t op_count, output_count, row_count;
+    Op *ops_end; /* it stays, and `ops` moves */
 } Program;
 
 typedef struct {
@@ -51,6 +52,9 @@ typedef struct {
 
 /* Replaces the program, which starts as all zero. */
 void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals);
+/* Drops the probes that `stays` leaves unmarked, and all that only they need. This is several times
+ * as quick as compiling, but does not see how the gates have been rewired. */
+void program_trim(Program *program, Arena *arena, const bool *stays);
 /* Makes sure of `count` rows. Their content is lost, except that row 0 is all zero. */
 void rows_reserve(Rows *rows, Arena *arena, uint32_t count);
 

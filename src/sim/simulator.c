@@ -1,7 +1,9 @@
 #include "sim/simulator.h"
 
-/* A block of fewer ops than this is over before another thread could be of help. */
-enum { PARALLEL_OPS = 8000 };
+enum {
+    PARALLEL_OPS = 8000, /* a smaller block is over before another thread could be of help */
+    OPS_FOR_A_MERGE = 8  /* with fewer, compiling anew is likely to pay */
+};
 
 typedef struct {
     Simulator *simulator;
@@ -22,29 +24,46 @@ void simulator_init(Simulator *simulator, Arena *arena, Pool *pool, const Aig *a
                              .random = {seed}};
 }
 
+static void note_fresh_program(Simulator *simulator)
+{
+    simulator->compiled_pairs = simulator->classes->pairs;
+    simulator->rounds_since_compile = 0;
+}
+
 static void compile(Simulator *simulator)
 {
     const Classes *classes = simulator->classes;
     program_compile(&simulator->program, simulator->arena, simulator->aig,
                     (ProgramGoals){.probes = classes->members, .probe_count = classes->count});
-    simulator->compiled_pairs = classes->pairs;
-    simulator->rounds_since_compile = 0;
+    simulator->compiled_retired = classes->retired;
     simulator->is_compiled = true;
+    note_fresh_program(simulator);
 }
 
+/* Only compiling anew drops the gates that merges have cut off. */
 void simulator_focus(Simulator *simulator, const bool *keep)
 {
-    classes_compact(simulator->classes, keep);
-    simulator->is_compiled = false;
+    Classes *classes = simulator->classes;
+    uint64_t merges = classes->retired - simulator->compiled_retired;
+    if (!simulator->is_compiled || merges * OPS_FOR_A_MERGE > simulator->program.op_count) {
+        classes_compact(classes, keep, NULL);
+        simulator->is_compiled = false;
+        return;
+    }
+    bool *stays = ARENA_RAW(simulator->arena, bool, classes->count);
+    classes_compact(classes, keep, stays);
+    program_trim(&simulator->program, simulator->arena, stays);
+    arena_free(stays);
+    note_fresh_program(simulator);
 }
 
-/* Compiling costs a few rounds, so it waits until it has a fair chance to pay. */
+/* A new program costs about a round, so it waits until it has a fair chance to pay. */
 static void refresh_program(Simulator *simulator)
 {
     uint64_t pairs = simulator->classes->pairs, before = simulator->compiled_pairs;
     uint32_t rounds = simulator->rounds_since_compile;
-    if (simulator->is_compiled && (pairs * 4 < before || (rounds >= 4 && pairs * 2 < before) ||
-                                   (rounds >= 12 && pairs * 5 < before * 4)))
+    if (simulator->is_compiled && (pairs * 3 < before || (rounds >= 2 && pairs * 2 < before) ||
+                                   (rounds >= 8 && pairs * 5 < before * 4)))
         simulator_focus(simulator, NULL);
     if (!simulator->is_compiled)
         compile(simulator);

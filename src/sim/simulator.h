@@ -27,6 +27,7 @@ typedef struct {
     Random random;
     bool is_compiled;        /* for the members as they are */
     uint32_t compiled_pairs; /* how many there were when the program was compiled */
+    uint32_t compiled_retired;
     uint32_t rounds_since_compile;
     uint32_t blocks; /* in the last round */
     Bench benches[MOST_BLOCKS];

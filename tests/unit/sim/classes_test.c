@@ -39,7 +39,7 @@ static void test_compaction_drops_the_lone_the_retired_and_the_unwanted(void)
     bool keep[NODES];
     for (Node node = 0; node < NODES; node++)
         keep[node] = node != 1;
-    classes_compact(&classes, keep);
+    classes_compact(&classes, keep, NULL);
     assert_int_equal(classes.count, 2);
     assert_int_equal(classes.pairs, 1);
     assert_int_equal(classes.leader[NODES - 1], 2);

@@ -93,6 +93,37 @@ static void test_outputs_are_those_of_plain_simulation(void)
             check_against_plain_simulation(kernel_at(i), seed);
 }
 
+/* Twice over, since a trimmed program has stages of another kind. */
+static void test_trimming_keeps_the_probes_that_stay(void)
+{
+    for (uint32_t seed = 0; seed < 12; seed++) {
+        Setup setup = set_up(seed);
+        Program *program = &setup.program;
+        Random random = {seed};
+        Row *rows = random_rows(&KERNEL_PORTABLE, program, seed);
+        uint32_t count = setup.probes.size, ops = program->op_count;
+        uint64_t *expected = ARENA_NEW(&work.arena, uint64_t, count);
+        uint64_t *found = ARENA_NEW(&work.arena, uint64_t, count);
+        bool *stays = ARENA_NEW(&work.arena, bool, count);
+        KERNEL_PORTABLE.sign(program, rows, seed, expected);
+        for (int turn = 0; turn < 2; turn++) {
+            uint32_t left = 0;
+            for (uint32_t i = 0; i < count; i++) {
+                stays[i] = random_below(&random, 2 + seed) == 0;
+                expected[left] = expected[i];
+                left += stays[i];
+            }
+            count = left;
+            program_trim(program, &work.arena, stays);
+            Node first_gate = setup.circuit.aig.first_gate;
+            memset(rows + first_gate, 0x5a, (program->row_count - first_gate) * sizeof(Row));
+            KERNEL_PORTABLE.sign(program, rows, seed, found);
+            assert_memory_equal(found, expected, count * sizeof *found);
+        }
+        assert_true(program->op_count < ops);
+    }
+}
+
 static void test_the_environment_chooses_the_kernel(void)
 {
     setenv("FRAIG_KERNEL", "portable", 1);
@@ -107,6 +138,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(test_all_kernels_give_the_same_bits), TEST(test_outputs_are_those_of_plain_simulation),
-        TEST(test_each_cell_computes_its_table), TEST(test_the_environment_chooses_the_kernel)};
+        TEST(test_each_cell_computes_its_table), TEST(test_trimming_keeps_the_probes_that_stay),
+        TEST(test_the_environment_chooses_the_kernel)};
     return cmocka_run_group_tests_name("sim/kernel", tests, NULL, NULL);
 }
