@@ -4,7 +4,8 @@
 enum {
     ASSUMPTIONS = 2,
     FIRST_RESTART = 10,
-    RESTART_CONFLICTS = 140,
+    RESTART_GROWTH = 3,
+    LONGEST_RUN = 140, /* of conflicts without a restart */
     FIRST_LONG_ROOM = 2000,
     LIFETIME = 50, /* decided queries, after which its sleeping clauses are more burden than help */
     FEW_VARIABLES = 5000,
@@ -179,7 +180,7 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
 {
     if (solver->level > 0)
         backjump(solver, 0);
-    uint32_t next_restart = *conflicts + FIRST_RESTART;
+    uint32_t run = FIRST_RESTART, next_restart = *conflicts + run;
     for (uint64_t next_poll = solver->steps + POLL_STEPS;;) {
         if (solver->steps >= next_poll) {
             next_poll = solver->steps + POLL_STEPS;
@@ -202,7 +203,8 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
         } else if (solver->values[p] == IS_OPEN || solver->values[q] == IS_OPEN) {
             decide(solver, solver->values[p] == IS_OPEN ? p : q);
         } else if (*conflicts >= next_restart && solver->level > ASSUMPTIONS) {
-            next_restart = *conflicts + RESTART_CONFLICTS;
+            run = MIN(run * RESTART_GROWTH, LONGEST_RUN);
+            next_restart = *conflicts + run;
             restart(solver);
         } else {
             Lit decision = next_decision(solver);

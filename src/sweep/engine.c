@@ -10,6 +10,7 @@ enum {
     FIRST_STEPS = 150 * FIRST_CONFLICTS,
     FIRST_PATIENCE = 8,
     GLANCING_PASSES = 2,
+    FEW_CANDIDATES = 128,
     STEPS_FOR_AN_EASY_PAIR = 20,
     /* The pass that has the whole effort should end by its conflicts in all but freak cases. */
     LAST_STEPS_FOR_A_CONFLICT = 1000
@@ -49,17 +50,21 @@ static Schedule schedule_new(uint64_t effort)
     return schedule;
 }
 
-static void run_pass(Prover *prover, Schedule *schedule)
+static void raise_budget(Schedule *schedule)
 {
     Plan plan = schedule->plan;
+    set_plan(schedule, budget_grown(plan.budget), 2U * plan.patience);
+    schedule->steps_for_a_pair *= (double)schedule->plan.budget.conflicts / plan.budget.conflicts;
+}
+
+static void run_pass(Prover *prover, Schedule *schedule)
+{
     if (prover->tally->passes == 0)
         exhaustion_all_at_once(prover, schedule->steps_for_a_pair * prover->classes.pairs);
     else
         exhaustion_on_candidates(prover, schedule->steps_for_a_pair);
-    uint64_t steps = sweep_pass(prover, plan);
-    set_plan(schedule, budget_grown(plan.budget), 2U * plan.patience);
-    schedule->steps_for_a_pair =
-        (double)steps * schedule->plan.budget.conflicts / plan.budget.conflicts;
+    schedule->steps_for_a_pair = (double)sweep_pass(prover, schedule->plan);
+    raise_budget(schedule);
 }
 
 static uint32_t count_candidates(const Prover *prover)
@@ -87,6 +92,10 @@ static void merge_all(Prover *prover)
             sweep_pass(prover, (Plan){.patience = ENDLESS_PATIENCE});
             return;
         }
+        /* Of a few failures, the first pass has retried most with the budget of the second. */
+        if (prover->tally->passes == 1 && count_candidates(prover) <= FEW_CANDIDATES &&
+            !is_last(&schedule))
+            raise_budget(&schedule);
         was_last = is_last(&schedule);
         run_pass(prover, &schedule);
     }

@@ -4,7 +4,7 @@
 
 enum {
     /* What a solver and its counter-example spend on one pair that a pattern could have split. */
-    OPS_FOR_A_SPLIT = 1000,
+    OPS_FOR_A_SPLIT = 600,
     OPS_FOR_A_WASTED_STEP = 1,
     FEWEST_SAMPLES = 16,
     VERY_LONG_CUBE = 4 * ROW_BITS,
