@@ -26,13 +26,25 @@ void batch_forget(Batch *batch)
                 batch->methods[id]->forget(batch->workers[index].states[id]);
 }
 
-static void answer_query(const Batch *batch, Query *query, Arena *arena)
+/* The methods from `first` to before `end`, on the queries that are still open. */
+typedef struct {
+    Batch *batch;
+    MethodId first, end;
+} Leg;
+
+static bool is_open(const Query *query)
 {
+    return query->answer.verdict == VERDICT_UNKNOWN;
+}
+
+static void answer_query(const Leg *leg, Query *query, Arena *arena)
+{
+    const Batch *batch = leg->batch;
     Worker *worker = &batch->workers[query->worker];
     Findings *findings = &worker->findings;
     uint32_t cube = findings->cube.size, lemmas = findings->lemmas.size;
     Answer *sum = &query->answer;
-    for (MethodId id = 0; id < METHOD_COUNT && sum->verdict == VERDICT_UNKNOWN; id++) {
+    for (MethodId id = leg->first; id < leg->end && is_open(query); id++) {
         const PairMethod *method = batch->methods[id];
         if (!method || (method->takes && !method->takes(&batch->subject, query->budget)))
             continue;
@@ -54,17 +66,16 @@ static void answer_query(const Batch *batch, Query *query, Arena *arena)
 
 static void run_worker(void *context, uint32_t index, Arena *arena)
 {
-    const Batch *batch = context;
-    Findings *findings = &batch->workers[index].findings;
-    findings->cube.size = findings->lemmas.size = 0;
+    const Leg *leg = context;
+    const Batch *batch = leg->batch;
     for (uint32_t i = 0; i < batch->queries.size && !watch_stopped(batch->subject.watch); i++)
-        if (batch->queries.at[i].worker == index)
-            answer_query(batch, &batch->queries.at[i], arena);
+        if (batch->queries.at[i].worker == index && is_open(&batch->queries.at[i]))
+            answer_query(leg, &batch->queries.at[i], arena);
 }
 
 static uint64_t weight(const Query *query)
 {
-    return (uint64_t)query->budget.conflicts + 1;
+    return is_open(query) ? (uint64_t)query->budget.conflicts + 1 : 0;
 }
 
 /* Neighbouring queries have most to learn from each other, so each worker gets a run of them, and
@@ -76,22 +87,30 @@ static uint32_t deal(Batch *batch, uint32_t workers)
     for (uint32_t i = 0; i < batch->queries.size; i++)
         total += weight(&batch->queries.at[i]);
     if (total < WEIGHT_WORTH_SHARING)
-        return 1;
+        workers = 1;
     uint32_t worker = 0;
     for (uint32_t i = 0; i < batch->queries.size; i++) {
         Query *query = &batch->queries.at[i];
-        worker += i > 0 && (2 * dealt + weight(query)) * workers > 2 * total * (worker + 1);
+        if (!is_open(query))
+            continue;
+        worker += dealt > 0 && (2 * dealt + weight(query)) * workers > 2 * total * (worker + 1);
         query->worker = worker;
         dealt += weight(query);
     }
     return worker + 1;
 }
 
+/* Windows settle most queries in next to no time. What they leave is dealt again, since it tends to
+ * lie together. */
 void batch_decide(Batch *batch)
 {
     uint32_t workers = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
     batch->subject.steps = batch->steps / workers;
-    pool_run(batch->pool, workers > 1 ? deal(batch, workers) : 1, run_worker, batch);
+    for (uint32_t i = 0; i < workers; i++)
+        batch->workers[i].findings.cube.size = batch->workers[i].findings.lemmas.size = 0;
+    Leg legs[] = {{batch, 0, METHOD_WINDOW + 1}, {batch, METHOD_WINDOW + 1, METHOD_COUNT}};
+    for (size_t i = 0; i < LENGTH(legs); i++)
+        pool_run(batch->pool, deal(batch, workers), run_worker, &legs[i]);
     for (uint32_t i = 0; i < batch->queries.size; i++)
         batch->steps += batch->queries.at[i].answer.steps;
 }
