@@ -74,6 +74,11 @@ static Cut *make_place(CutSet *set, const Cut *cut, float flow)
     return &set->cuts[at];
 }
 
+static float flow_of(const Cut *cut, const float *shares, float weight)
+{
+    return weight + shares[cut->leaves[0]] + shares[cut->leaves[1]] + shares[cut->leaves[2]];
+}
+
 static void find_cuts(CutSet *sets, const float *shares, Node node, Gate gate, float weight)
 {
     const CutSet *left = &sets[lit_node(gate.a)], *right = &sets[lit_node(gate.b)];
@@ -84,10 +89,7 @@ static void find_cuts(CutSet *sets, const float *shares, Node node, Gate gate, f
             Cut y = j < right->count ? right->cuts[j] : own_cut(lit_node(gate.b)), both;
             if (!unite(&x, &y, &both))
                 continue;
-            const Node *leaves = both.leaves;
-            Cut *place =
-                make_place(&sets[node], &both,
-                           weight + shares[leaves[0]] + shares[leaves[1]] + shares[leaves[2]]);
+            Cut *place = make_place(&sets[node], &both, flow_of(&both, shares, weight));
             if (!place)
                 continue;
             both.table = signed_table(table_over(&x, &both), gate.a) &
@@ -110,7 +112,8 @@ void cover_count_uses(const Aig *aig, const Pair *pairs, uint32_t count, const C
             uses[chosen[node].leaves[i]]++;
 }
 
-/* Each round shares out a cell's flow among the uses that it had in the round before. */
+/* Each round shares out a cell's flow among the uses that it had in the round before. Few nodes
+ * have more cuts than a set holds, so those of the first round serve for all. */
 void cover_choose(Arena *arena, const Aig *aig, const Pair *pairs, uint32_t count,
                   const float *weights, Cut *chosen)
 {
@@ -122,9 +125,13 @@ void cover_choose(Arena *arena, const Aig *aig, const Pair *pairs, uint32_t coun
     for (int round = 0; round < ROUNDS; round++) {
         cover_count_uses(aig, pairs, count, chosen, uses);
         for (Node node = aig->first_gate; node < aig->size; node++) {
-            find_cuts(sets, shares, node, aig->gates[node], weights[node]);
-            chosen[node] = sets[node].cuts[0];
-            shares[node] = sets[node].flows[0] / (float)MAX(uses[node], 1);
+            if (round == 0)
+                find_cuts(sets, shares, node, aig->gates[node], weights[node]);
+            const Cut *best = sets[node].cuts;
+            for (const Cut *cut = best + 1; cut < sets[node].cuts + sets[node].count; cut++)
+                best = flow_of(cut, shares, 0) < flow_of(best, shares, 0) ? cut : best;
+            chosen[node] = *best;
+            shares[node] = flow_of(best, shares, weights[node]) / (float)MAX(uses[node], 1);
         }
     }
     arena_free(uses);

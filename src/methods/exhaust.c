@@ -8,8 +8,9 @@ enum {
     BEST_SAVING = 64,        /* by three-input cells and by skipping what has not changed */
     OPS_TO_PLAN = 64,        /* for each gate */
     OPS_WORTH_A_MEMORY = 32, /* for each gate */
-    ESTIMATE_ERROR = 2,      /* of a plan, at most */
+    LIKELY_SAVING = 2,       /* without a plan to show it */
     PLANS_FOR_A_JOB = 8,
+    EARLY_PART = 6, /* of the runs */
     POLL_OPS = 1 << 20,
     FIRST_STAGE_OPS = 1 << 22,
     PARALLEL_OPS = 1 << 16
@@ -53,14 +54,16 @@ static uint64_t witness_of(const Job *job, uint32_t pair)
 }
 
 /* A difference gives the classes new pairs, which would need a job of their own. So a long job ends
- * after the first of its growing stages that finds one. */
+ * after the first of its growing stages that finds one, unless it has come too far to start again.
+ */
 static void run_stages(Job *job)
 {
     uint64_t runs = job->enumeration.runs;
     uint64_t fewest =
         (uint64_t)(FIRST_STAGE_OPS / enumeration_ops_for_a_run(&job->enumeration)) + job->workers;
     bool has_differed = false;
-    while (job->end < runs && !has_differed && !watch_stopped(job->exhauster->watch)) {
+    while (job->end < runs && (!has_differed || job->end > runs / EARLY_PART) &&
+           !watch_stopped(job->exhauster->watch)) {
         job->first = job->end;
         job->end = MIN(MAX(4 * job->end, fewest), runs);
         pool_run(job->exhauster->pool, job->workers, run_worker, job);
@@ -138,12 +141,12 @@ static bool settle(Exhauster *exhauster, double most_ops, Verdict *verdicts, boo
     Job job = {exhauster, {arena_child(exhauster->scratch)}, .workers = 1};
     enumeration_plan(&job.enumeration, &extract->aig, extract->pairs, extract->count);
     most_ops = MIN(most_ops, exhauster->most_ops - (double)exhauster->ops);
-    if (job.enumeration.ops <= most_ops * ESTIMATE_ERROR)
+    *was_affordable = job.enumeration.ops <= most_ops;
+    if (*was_affordable) {
         enumeration_compile(&job.enumeration);
-    double ops = job.enumeration.ops;
-    *was_affordable = ops <= most_ops;
-    if (*was_affordable)
         run_job(&job, verdicts);
+    }
+    double ops = job.enumeration.ops;
     arena_free(job.enumeration.arena);
     bool is_kept = ops > (double)extract->aig.size * OPS_WORTH_A_MEMORY;
     for (uint32_t i = 0; i < extract->count; i++)
@@ -171,7 +174,7 @@ static bool is_worth_planning(const Cone *cone, double most_ops)
 {
     double gates = cone->gates.size, plain_ops = cone->patterns * gates / ROW_BITS;
     return cone->inputs.size <= MOST_ENUMERATED &&
-           (plain_ops <= most_ops * ESTIMATE_ERROR ||
+           (plain_ops <= most_ops * LIKELY_SAVING ||
             gates * OPS_TO_PLAN * PLANS_FOR_A_JOB <= most_ops);
 }
 

@@ -10,6 +10,8 @@
  * likely so with each pass that it takes. */
 enum { ADVANTAGE = 2, ADVANTAGE_IN_A_REDUCTION = 6 };
 
+enum { GATES_FOR_A_PAIR = 24, MOST_CROSSED = 1024 };
+
 typedef enum { TOGETHER, IN_GROUPS } Grouping;
 
 /* In steps. */
@@ -70,10 +72,29 @@ static bool try_and_free(Prover *prover, PairVec pairs, Allowance allowance, Gro
     return has_differed;
 }
 
+/* Candidates that turn out to differ from their leader may equal one another, which would take all
+ * patterns once more. So while that adds little, each is paired with all earlier ones of its class.
+ */
+static PairVec candidates_among_themselves(const Prover *prover)
+{
+    PairVec pairs = prover_candidates(prover), all = {0};
+    uint32_t most = MIN(prover->aig->size / GATES_FOR_A_PAIR, MOST_CROSSED);
+    for (uint32_t i = 0; i < pairs.size && pairs.size <= most && all.size <= most; i++) {
+        VEC_PUSH(prover->arena, &all, pairs.at[i]);
+        for (uint32_t j = 0; j < i; j++)
+            if (pairs.at[j].b == pairs.at[i].b)
+                VEC_PUSH(prover->arena, &all, (Pair){pairs.at[i].a, pairs.at[j].a});
+    }
+    bool is_crossed = all.size > 0 && all.size <= most;
+    arena_free(is_crossed ? pairs.at : all.at);
+    return is_crossed ? all : pairs;
+}
+
 void exhaustion_all_at_once(Prover *prover, double steps)
 {
     for (bool again = true; again;) {
-        PairVec pairs = prover->goals ? targets_open_pairs(prover) : prover_candidates(prover);
+        PairVec pairs =
+            prover->goals ? targets_open_pairs(prover) : candidates_among_themselves(prover);
         again = try_and_free(prover, pairs, (Allowance){steps, steps}, TOGETHER);
         steps *= 0.9;
     }
