@@ -11,7 +11,7 @@ typedef struct {
     uint32_t max_id, ands;
 } Writer;
 
-static FraigLit written(const Writer *writer, Lit lit)
+static inline FraigLit written(const Writer *writer, Lit lit)
 {
     if (!writer->renumbered)
         return netlist_export(writer->net, lit);
@@ -91,28 +91,27 @@ static void write_ports(const Writer *writer)
     write_lits(writer, FRAIG_FAIRNESS);
 }
 
-static void write_delta(Sink *sink, uint32_t delta)
+static inline char *put_delta(char *at, uint32_t delta)
 {
-    sink_reserve(sink, LONGEST_NUMBER);
-    char *at = sink->at;
     for (; delta > 0x7f; delta >>= 7)
         *at++ = (char)(0x80 | (delta & 0x7f));
     *at++ = (char)delta;
-    sink->at = at;
+    return at;
 }
 
-static void write_gate(const Writer *writer, Node node)
+static inline void write_gate(const Writer *writer, Node node)
 {
     Gate fanins = netlist_fanins(writer->net, node);
     FraigLit out = written(writer, lit_of(node));
     FraigLit a = written(writer, fanins.a), b = written(writer, fanins.b);
+    Sink *sink = writer->sink;
     if (writer->renumbered) {
-        write_delta(writer->sink, out - MAX(a, b));
-        write_delta(writer->sink, MAX(a, b) - MIN(a, b));
+        sink_reserve(sink, 2 * (size_t)LONGEST_NUMBER);
+        sink->at = put_delta(put_delta(sink->at, out - MAX(a, b)), MAX(a, b) - MIN(a, b));
     } else {
-        sink_number(writer->sink, out, ' ');
-        sink_number(writer->sink, a, ' ');
-        sink_number(writer->sink, b, '\n');
+        sink_number(sink, out, ' ');
+        sink_number(sink, a, ' ');
+        sink_number(sink, b, '\n');
     }
 }
 
