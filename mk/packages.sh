@@ -33,6 +33,7 @@ for set in "$@"; do
     bench)
         program python3 python3
         program berkeley-abc berkeley-abc
+        program yosys yosys
         [ -x /usr/bin/time ] || lacks time
         ;;
     test)

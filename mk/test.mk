@@ -4,7 +4,7 @@ NEED = CC='$(CC)' CXX='$(CXX)' CPPFLAGS='$(CPPFLAGS)' sh mk/packages.sh install
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE = $(MAKE) --no-print-directory $(JOBS)
 
-.PHONY: demo test run-tests run-unit-tests test-asan test-tsan fuzz run-fuzzers bench bench-scale lint
+.PHONY: demo test run-tests run-unit-tests test-asan test-tsan fuzz run-fuzzers bench-ready bench bench-scale lint
 
 demo:
 	@$(NEED) build
@@ -75,10 +75,22 @@ run-fuzzer-%: $(BUILD)/tests/fuzz/%_fuzz
 		{ tail -n 40 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
-bench bench-scale:
+BENCH = python3 -B tests/bench
+bench-ready:
 	@$(NEED) build bench
 	+@$(SUBMAKE) -s all
-	@python3 -B tests/bench/$(if $(filter bench,$@),race.py ./$(PROGRAM) "$(CIRCUITS)",scale.py ./$(PROGRAM))
+
+# One after another, since each wants the whole machine. CIRCUITS names a folder to race on instead.
+bench: bench-ready
+	@$(BENCH)/race.py ./$(PROGRAM) "$(CIRCUITS)"
+ifeq ($(CIRCUITS),)
+	@$(BENCH)/netlists.py ./$(PROGRAM)
+	@$(BENCH)/sequential.py ./$(PROGRAM)
+	@$(BENCH)/arithmetic.py ./$(PROGRAM)
+endif
+
+bench-scale: bench-ready
+	@$(BENCH)/scale.py ./$(PROGRAM)
 
 C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/unit/*/*.c)
 lint:
