@@ -61,6 +61,21 @@ static void check_against_brute_force(Arena *arena, const Aig *aig, const PairVe
     assert_int_equal(tally.undecided, 0);
 }
 
+/* Random circuits have no words for algebra to find. One bit may be wrong under one pattern. */
+static PairVec product_targets(Arena *arena, Aig *aig, Random *random)
+{
+    uint32_t width = 4 + random_below(random, 3);
+    Circuit products = commuted_products(arena, width);
+    *aig = aig_copy(arena, &products.aig, 2 * width + 3);
+    PairVec targets = {0};
+    for (uint32_t bit = 0; bit < products.outputs.size / 2; bit++)
+        VEC_PUSH(arena, &targets, product_pair(&products, bit));
+    Lit *faulty = &targets.at[random_below(random, targets.size)].b;
+    if (random_below(random, 2))
+        *faulty = aig_xor(aig, *faulty, random_minterm(aig, random, random_next(random)));
+    return targets;
+}
+
 static void test_every_target_gets_its_right_verdict(void)
 {
     Tally sum = {0};
@@ -68,7 +83,7 @@ static void test_every_target_gets_its_right_verdict(void)
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
         Aig aig = random_circuit(arena, &random, seed % 18, 20 + seed % 7 * 60).aig;
-        PairVec targets = random_targets(arena, &aig, &random);
+        PairVec targets = (seed % 16 ? random_targets : product_targets)(arena, &aig, &random);
         for (size_t route = 0; route < ROUTE_COUNT; route++)
             check_against_brute_force(arena, &aig, &targets, &ROUTES[route], seed % 5 > 0, &sum);
         arena_free(arena);
