@@ -84,7 +84,7 @@ bench-ready:
 bench: bench-ready
 	@$(BENCH)/race.py ./$(PROGRAM) "$(CIRCUITS)"
 ifeq ($(CIRCUITS),)
-	@$(BENCH)/netlists.py ./$(PROGRAM)
+	@$(BENCH)/reading.py ./$(PROGRAM)
 	@$(BENCH)/sequential.py ./$(PROGRAM)
 	@$(BENCH)/arithmetic.py ./$(PROGRAM)
 endif

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times the reading of one random netlist in each format, at a size and at a tenth of it.
 
-  netlists.py FRAIG [GATES [FOLDER]]    default: a million gates; the files stay in FOLDER
+  reading.py FRAIG [GATES [FOLDER]]    default: a million gates; the files stay in FOLDER
 """
 import random
 import sys
