@@ -15,7 +15,8 @@ class Docs(Case):
         (self.dir / "bin").mkdir()
         for link in "bin/fraig", "fraig":
             (self.dir / link).symlink_to(FRAIG)
-        environment = {**os.environ, "PATH": f"{self.dir / 'bin'}:{os.environ['PATH']}"}
+        environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+        environment["PATH"] = f"{self.dir / 'bin'}:{os.environ['PATH']}"
         count = 0
         for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
             for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
