@@ -67,9 +67,9 @@ static PairVec product_targets(Arena *arena, Aig *aig, Random *random)
     uint32_t width = 4 + random_below(random, 3);
     Circuit products = commuted_products(arena, width);
     *aig = aig_copy(arena, &products.aig, 2 * width + 3);
-    PairVec targets = {0};
-    for (uint32_t bit = 0; bit < products.outputs.size / 2; bit++)
-        VEC_PUSH(arena, &targets, product_pair(&products, bit));
+    PairVec targets = {ARENA_RAW(arena, Pair, 2 * (size_t)width), 2 * width, 2 * width};
+    for (uint32_t bit = 0; bit < targets.size; bit++)
+        targets.at[bit] = product_pair(&products, bit);
     Lit *faulty = &targets.at[random_below(random, targets.size)].b;
     if (random_below(random, 2))
         *faulty = aig_xor(aig, *faulty, random_minterm(aig, random, random_next(random)));
