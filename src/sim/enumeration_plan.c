@@ -138,7 +138,7 @@ static Cell cell_for_gate(Enumeration *self, Node node)
     const Cut *cut = &self->cuts.at[node];
     uint32_t table = table_over_rows(self->signals.at, cut);
     signal->is_inverted = table & 1;
-    Cell cell = {.code = (uint8_t)(signal->is_inverted ? ~table : table) >> 1};
+    Cell cell = {.code = (uint8_t)(((signal->is_inverted ? ~table : table) & UINT8_MAX) >> 1)};
     for (int i = 0; i < 3; i++)
         cell.in[i] = use_row(self, cut->leaves[i], signal->pace);
     signal->row = self->scratch.size > 0 ? VEC_POP(&self->scratch) : self->row_count++;
