@@ -126,6 +126,24 @@ static void remark_on_starts(const Product *product, const Grounds *grounds, Rep
     }
 }
 
+/* Whether they act at once or on the clock's edge makes a difference only between the samples. */
+static void remark_on_controls(const Product *product, Netlist *const nets[2], Report *report)
+{
+    PortList ports = {0};
+    for (uint32_t latch = 0; latch < product->own_latches; latch++) {
+        Port port;
+        int side = product_latch(product, latch, &port);
+        Control control = netlist_control(nets[side], port.position);
+        if (product->latches.starts[latch] != START_UNSEEN &&
+            (control.set != LIT_FALSE || control.clear != LIT_FALSE))
+            product_describe_latch(product, latch, report, &ports);
+    }
+    if (ports.size > 0)
+        report_remark(report, "controls_sampled", &ports,
+                      "the asynchronous set or clear of these registers is sampled once in each "
+                      "cycle, so a pulse between two clock edges is not checked");
+}
+
 Machine outset_machine(Engine engine, Product *product, Netlist *const nets[2], const Reset *reset,
                        const Wishes *wishes, Report *report)
 {
@@ -140,6 +158,7 @@ Machine outset_machine(Engine engine, Product *product, Netlist *const nets[2], 
     Machine machine = nets[1] ? start_assume(engine, &product->machine, *latches)
                               : start_anywhere(&product->machine, *latches, engine.arena);
     remark_on_starts(product, grounds, report);
+    remark_on_controls(product, nets, report);
     unknowns_remark(product, report);
     return machine;
 }

@@ -168,6 +168,10 @@ static void compare_all(const Checker *checker)
         }
         report_remark(report, "constraints_assumed", &constraints,
                       "these constraints are assumed, in every cycle up to a difference");
+        if (checker->reset.cycles > 0 && checker->product.comparison.nets[1])
+            report_remark(report, "constraints_in_reset", NULL,
+                          "during the reset the first circuit's constraints are assumed, and the "
+                          "second's are not compared with them");
     }
     Machine scenario = scenario_for(checker, ASK_UNDER_CONSTRAINTS);
     if (!compare(checker, ASK_UNDER_CONSTRAINTS, &scenario) || constraints.size == 0)

@@ -5,6 +5,8 @@
 #include "induction/settle.h"
 #include "util/sets.h"
 
+#define NO_LATCH UINT32_MAX
+
 enum { LOADING_EFFORT = 1000 };
 
 typedef struct {
@@ -38,6 +40,101 @@ static uint32_t leader_of(const Starter *starter, uint32_t origin)
     return sets_first(starter->ties, origin);
 }
 
+static void tie_namesakes(const Starter *starter)
+{
+    const Latches *latches = &starter->latches;
+    for (uint32_t origin = 0; origin < latches->count; origin++)
+        starter->ties[origin] = is_open(latches, origin) && has_open_namesake(latches, origin)
+                                    ? MIN(origin, latches->namesake[origin])
+                                    : origin;
+}
+
+/* Open latches that stay equal once they start so. Each is an origin, or NO_LATCH. */
+typedef struct {
+    uint32_t single; /* a member with no namesake */
+    uint32_t home;   /* the class of those latches of the second design that may be tied to it */
+    bool has_first;  /* a member of the first design */
+} Kin;
+
+/* A tie between two latches of the second design takes starts away that it really has. That is
+ * only done where both copy one latch of the first, and names do not account for the whole class.
+ * `classes` gives the first origin of each open latch's class. */
+static void tie_twins(const Starter *starter, const uint32_t *classes, Arena *arena)
+{
+    const Latches *latches = &starter->latches;
+    Kin *kins = ARENA_RAW(arena, Kin, latches->count);
+    for (uint32_t origin = 0; origin < latches->count; origin++) {
+        kins[origin] = (Kin){NO_LATCH, NO_LATCH};
+        if (!is_open(latches, origin))
+            continue;
+        Kin *kin = &kins[classes[origin]];
+        if (!has_open_namesake(latches, origin))
+            kin->single = origin;
+        if (origin < latches->second)
+            kin->has_first = true;
+        else
+            kin->home = classes[origin];
+    }
+    for (uint32_t origin = 0; origin < latches->count; origin++) {
+        Kin *kin = &kins[classes[origin]];
+        if (!is_open(latches, origin) || kin->single == NO_LATCH || !kin->has_first)
+            continue;
+        /* It brings its namesake along. */
+        if (origin < latches->second && has_open_namesake(latches, origin)) {
+            uint32_t home = classes[latches->namesake[origin]];
+            if (kin->home != NO_LATCH && kin->home != home)
+                continue;
+            kin->home = home;
+        }
+        sets_join(starter->ties, origin, kin->single);
+    }
+}
+
+/* Returns whether each class is tied as a whole. Otherwise only those of its members that are tied
+ * to one another go on sharing a choice. */
+static bool share_by_ties(const Starter *starter, const uint32_t *classes, Arena *arena)
+{
+    const Machine *machine = &starter->machine;
+    uint32_t count = starter->latches.count;
+    /* By tie: the latches that have opened a choice in it, one for each class, as a chain. */
+    uint32_t *newest = ARENA_NEW(arena, uint32_t, count),
+             *older = ARENA_RAW(arena, uint32_t, count);
+    bool is_whole = true;
+    for (uint32_t latch = 0; latch < machine->latches; latch++) {
+        uint32_t origin = machine->origin[latch], tie = leader_of(starter, origin);
+        if (!is_open(&starter->latches, origin))
+            continue;
+        uint32_t choice = newest[tie];
+        while (choice != 0 && classes[choice - 1] != classes[origin])
+            choice = older[choice - 1];
+        if (choice == 0) {
+            older[origin] = newest[tie];
+            choice = newest[tie] = origin + 1;
+            is_whole &= classes[origin] == origin;
+        }
+        machine->initial[latch] = lit_of(choice);
+    }
+    return is_whole;
+}
+
+/* Ties what the proxy shows to be twins. Returns whether it holds from the start that this gives.
+ */
+static bool tie_by_proxy(const Starter *starter, const Lit *proxy)
+{
+    const Machine *machine = &starter->machine;
+    Arena *arena = arena_child(starter->engine.arena);
+    uint32_t *classes = machine_numbering(arena, starter->latches.count);
+    for (uint32_t latch = 0; latch < machine->latches; latch++) {
+        Node leader = lit_node(proxy[machine_latch(machine, latch)]);
+        if (is_open(&starter->latches, machine->origin[latch]))
+            classes[machine->origin[latch]] = machine->origin[machine_latch_at(machine, leader)];
+    }
+    tie_twins(starter, classes, arena);
+    bool holds = share_by_ties(starter, classes, arena);
+    arena_free(arena);
+    return holds;
+}
+
 /* Ties the namesakes, and the twins if any latch is left over. Returns what is proven of those: it
  * holds from any start at which they are equal. */
 static const Lit *tie_all(Starter *starter)
@@ -45,30 +142,25 @@ static const Lit *tie_all(Starter *starter)
     const Latches *latches = &starter->latches;
     Machine *machine = &starter->machine;
     Lit shared = LIT_NONE;
-    starter->ties = sets_new(starter->engine.arena, latches->count);
     for (uint32_t latch = 0; latch < machine->latches; latch++) {
         uint32_t origin = machine->origin[latch];
         machine->initial[latch] = latches->initial[origin];
         if (!is_open(latches, origin))
             continue;
         machine->initial[latch] = shared = MIN(shared, latches->initial[origin]);
-        if (has_open_namesake(latches, origin))
-            sets_join(starter->ties, origin, latches->namesake[origin]);
-        else
-            starter->has_singles = true;
+        starter->has_singles |= !has_open_namesake(latches, origin);
     }
-    if (!starter->has_singles)
-        return NULL;
-    /* From one shared value, which is neither 0 nor 1, no other latch can join their classes. */
-    const Lit *proxy =
-        parts_correspond(starter->engine, machine, (Attempt){AMONG_LATCHES, 1}).proxy;
-    for (uint32_t latch = 0; proxy && latch < machine->latches; latch++) {
-        Node leader = lit_node(proxy[machine_latch(machine, latch)]);
-        if (is_open(latches, machine->origin[latch]))
-            sets_join(starter->ties, machine->origin[latch],
-                      machine->origin[machine_latch_at(machine, leader)]);
+    /* From a shared value, which is neither 0 nor 1, no other latch can join their classes. Each
+     * further round starts from a wider start, and so with smaller classes. */
+    for (;;) {
+        tie_namesakes(starter);
+        const Lit *proxy =
+            starter->has_singles
+                ? parts_correspond(starter->engine, machine, (Attempt){AMONG_LATCHES, 1}).proxy
+                : NULL;
+        if (!proxy || tie_by_proxy(starter, proxy))
+            return proxy;
     }
-    return proxy;
 }
 
 /* Returns a proxy that replaces by its constant each candidate that can only rise or only fall, or
@@ -161,7 +253,8 @@ Machine start_anywhere(const Machine *machine, Latches latches, Arena *arena)
 
 Machine start_assume(Engine engine, const Machine *machine, Latches latches)
 {
-    Starter starter = {engine, latches, start_anywhere(machine, latches, engine.arena)};
+    Starter starter = {engine, latches, start_anywhere(machine, latches, engine.arena),
+                       sets_new(engine.arena, latches.count)};
     Machine *seen = &starter.machine;
     const Lit *proxy = tie_all(&starter);
     if (proxy && fix_loaders(&starter, proxy))

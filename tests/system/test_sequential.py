@@ -1,10 +1,12 @@
 """Checks and reductions over cycles: starts, resets, unknown values, constraints and their files."""
 import itertools
 import json
+import os
 import random
 import re
+import subprocess
 
-from harness import Case
+from harness import FRAIG, Case
 
 
 class Machine:
@@ -57,6 +59,102 @@ def random_miter(choose):
                       *(f"{2 * n} {below(top)} {choose.choice((0, 0, 0, 1, 2 * n))}" for n in range(3, 3 + latches)),
                       f"{2 * top}", *constraints,
                       *(f"{2 * n} {below(n)} {below(n)}" for n in range(3 + latches, top + 1)), ""])
+
+
+X = None
+
+
+class Design:
+    """Registers and outputs as trees over the inputs, the registers, constants and X."""
+
+    INPUTS = "go", "d"
+
+    def __init__(self, first, following, outputs):
+        self.first, self.following, self.outputs = first, following, outputs
+
+    @staticmethod
+    def value(tree, known):
+        """In Verilog's three values."""
+        if not isinstance(tree, tuple):
+            return known.get(tree, tree)
+        a, b, c = [*(Design.value(branch, known) for branch in tree[1:]), X, X][:3]
+        if tree[0] == "?":
+            return b if a == 1 or b == c else c if a == 0 else X
+        if tree[0] == "&" and 0 in (a, b):
+            return 0
+        return X if X in (a, b) else a & b if tree[0] == "&" else a ^ b
+
+    @staticmethod
+    def text(tree):
+        if not isinstance(tree, tuple):
+            return {X: "1'bx", 0: "1'b0", 1: "1'b1"}.get(tree, tree)
+        return ("({} ? {} : {})" if tree[0] == "?" else f"({{}} {tree[0]} {{}})").format(*map(Design.text, tree[1:]))
+
+    def verilog(self):
+        lines = ["reg [1:0] s;", *(f"reg {name};" for name in self.first if "[" not in name)]
+        lines += [f"initial {name} = {self.text(value)};" for name, value in self.first.items() if value is not X]
+        lines += [f"always @(posedge clk) {name} <= {self.text(tree)};" for name, tree in self.following.items()]
+        lines += [f"assign y[{i}] = {self.text(tree)};" for i, tree in enumerate(self.outputs)]
+        return module("\n".join(lines), "input clk, go, d, output [1:0] y")
+
+    def states(self, values, lasting):
+        """What may stand for each X. A register in `lasting` keeps its X."""
+        return set(itertools.product(*((0, 1) if value is X and name not in lasting else (value,)
+                                       for name, value in zip(self.first, values))))
+
+    def step(self, state, inputs, lasting=()):
+        known = dict(zip([*self.INPUTS, *self.first], inputs + state))
+        return ([self.value(tree, known) for tree in self.outputs],
+                self.states([self.value(self.following[name], known) for name in self.first], lasting))
+
+    def allows(self, other, lasting, copies):
+        """Whether each run of the other design is one of its own. `copies` start equal, and must stay so."""
+        agree = lambda state: len({bit for name, bit in zip(other.first, state) if name in copies}) < 2
+        own = frozenset(self.states(self.first.values(), lasting))
+        front = [(state, own) for state in other.states(other.first.values(), ()) if agree(state)]
+        seen = set(front)
+        for state, own in front:
+            for inputs in itertools.product((0, 1), repeat=len(self.INPUTS)):
+                shown, following = other.step(state, inputs)
+                steps = (self.step(each, inputs, lasting) for each in own)
+                matching = frozenset().union(*(states for outputs, states in steps
+                                               if all(a in (X, b) for a, b in zip(outputs, shown))))
+                if not matching or not agree(state):
+                    return False
+                front += {(each, matching) for each in following} - seen
+                seen.update(front)
+        return True
+
+
+def random_designs(choose):
+    """A design with x, and what a tool that is sometimes wrong might make of it."""
+    names = ["s[0]", "s[1]", "r"]
+
+    def tree(depth, leaves):
+        if depth == 0 or choose.random() < 0.15:
+            return choose.choice(leaves)
+        operator = choose.choice("&^??")
+        return (operator, *(tree(depth - 1, leaves) for _ in range(3 if operator == "?" else 2)))
+
+    leaves = [*Design.INPUTS, *names]
+    first = {name: choose.choice((X, X, 0, 1)) for name in names}
+    following = {name: choose.choice([tree(2, leaves + [X]), ("?", tree(1, leaves), X, tree(1, leaves)),
+                                      ("?", "go", choose.choice((X, 0, "d")), name)]) for name in names}
+    a = Design(first, following, [tree(1, leaves), tree(2, leaves + [X])])
+
+    renamed = dict(zip(names, choose.choice([names, ["s[1]", "s[0]", "r"], ["s[0]", "s[1]", "t"]])))
+    reads = {**renamed, "r": choose.choice((0, 1, "d"))} if choose.random() < 0.3 else renamed
+    fault_rate = choose.choice((0, 0.04))
+
+    def made(part):
+        if isinstance(part, tuple):
+            return (part[0], *map(made, part[1:]))
+        if part is X or choose.random() < fault_rate:
+            return choose.choice((0, 1, X, *Design.INPUTS, *reads.values()))
+        return reads.get(part, part)
+
+    return a, Design({renamed[name]: X if choose.random() < 3 * fault_rate else first[name] for name in names},
+                     {renamed[name]: made(following[name]) for name in names}, [*map(made, a.outputs)])
 
 
 def module(body, ports="input clk, rst, go, d, output y"):
@@ -133,9 +231,34 @@ class Sequential(Case):
         self.assertIn("tied", self.noted(self.sec(a, b, "--init", "zero", status=1), "start_at_zero"))
 
     def test_a_constant_may_rest_on_twins(self):
-        twins = "reg p, q; always @(posedge clk) {p, q} <= {d, d};"
-        a = module(twins + "reg apart; always @(posedge clk) apart <= p ^ q; assign y = apart | p & q;")
-        self.assertEqual(self.noted(self.sec(a, module(twins + "assign y = p & q;")), "start_as_loaded"), ["apart"])
+        a = module("reg p, q, apart; always @(posedge clk) {p, q, apart} <= {d, d, p ^ q}; assign y = apart | p & q;")
+        b = module("reg p; always @(posedge clk) p <= d; assign y = p;")
+        self.assertEqual(self.noted(self.sec(a, b), "start_as_loaded"), ["apart"])
+
+    def test_registers_of_the_second_design_start_equal_only_as_copies(self):
+        def lockstep(first, load, other):
+            return module(f"reg {first}, {other}; always @(posedge clk) begin {other} <= go; {load} end "
+                          f"assign y = p ^ q ^ !{other};")
+
+        load = "if (go) {p, q} <= {d, d};"
+        reset = "if (rst) {p, q} <= 0; else " + load
+        renamed = re.sub(r"\b([pq])\b", r"\1\1", lockstep("p, q", load, "u"))
+        self.sec(lockstep("p = 0, q = 0", load, "u"), renamed, status=1)
+        self.sec(lockstep("p, q", reset, "u"), lockstep("p, q", reset, "v"), "--reset", "rst=1")
+        self.sec(lockstep("p, q", reset, "u"), lockstep("p, q", load, "v"), "--reset", "rst=1", status=1)
+        one = module("reg r; always @(posedge clk) if (go) r <= d; assign y = r;")
+        two = module(f"reg p, q; always @(posedge clk) {load} assign y = rst ? p : q;")
+        self.assertEqual(self.noted(self.sec(one, two), "start_as_twin"), ["r", "p", "q"])
+
+    def test_names_that_changed_places_do_not_tie_their_registers(self):
+        body = "reg p, q, {0}, early = 1; always @(posedge clk) {{{1}, {0}, early}} <= {{d, go, rst, 1'b0}};"
+        self.sec(module(body.format("u", "p, q") + "assign y = !early & (p ^ q ^ u);"),
+                 module(body.format("v", "q, p") + "assign y = p ^ q ^ !early & v;"), status=1)
+
+    def test_sampling_a_set_or_clear_is_stated(self):
+        a = module("reg r = 0; always @(posedge clk or posedge rst) if (rst) r <= 0; else r <= d; assign y = r;")
+        b = module("reg t = 0; always @(posedge clk) t <= d & !rst; assign y = t & !rst;")
+        self.assertEqual(self.noted(self.sec(a, b), "controls_sampled"), ["r"])
 
     def test_a_reset_lasts_for_its_cycles(self):
         a = module("reg [2:0] s; always @(posedge clk) s <= {s, d & !rst}; assign y = s[2];")
@@ -175,12 +298,31 @@ class Sequential(Case):
         self.assertEqual(self.noted(self.sec(a, b, "--reset", "rst=1"), "holds_x"), ["s[0]", "s[1]"])
         self.sec(a, b.replace("== 77", "== 78"), "--reset", "rst=1", status=1)
 
+    def test_the_rules_for_x_pass_only_what_a_search_of_all_runs_allows(self):
+        keys, statuses = set(), set()
+        for seed in range(int(os.environ.get("FRAIG_TEST_SEEDS", 300))):
+            a, b = random_designs(random.Random(seed))
+            self.write(a_v=a.verilog(), b_v=b.verilog())
+            done = subprocess.run([FRAIG, "sec", "a.v", "b.v", "--json"], cwd=self.dir, capture_output=True, timeout=300)
+            result = json.loads(done.stdout)
+            statuses.add(done.returncode)
+            self.assertIn(done.returncode, (0, 1, 3), f"seed {seed}: {result}")
+            if done.returncode == 0:
+                keys |= {note["key"] for note in result["notes"]}
+                lasting = self.noted(result, "always_x") + self.noted(result, "holds_x")
+                twins = set(self.noted(result, "start_as_twin"))
+                groups = [group for size in (2, 3) for group in itertools.combinations(b.first, size) if twins & {*group}]
+                self.assertTrue(any(a.allows(b, lasting, copies) for copies in [(), *groups]), f"seed {seed}")
+        self.assertLessEqual({0, 1}, statuses)
+        self.assertLessEqual({"left_free", "holds_x", "keeps_value", "always_x", "loads_any_value"}, keys)
+
     def test_constraints_are_compared_and_then_assumed(self):
         sticky = "aag 3 1 1 1 1 0 1\n2\n4 7\n{output}\n{constraint}\n6 3 5\n"
         self.write(a_aag=sticky.format(output=4, constraint=3), b_aag=sticky.format(output=0, constraint=3),
                    c_aag=sticky.format(output=4, constraint=1))
         self.assertIn("constraints are assumed", self.fraig("sec", "a.aag", "b.aag").err)
         self.assertIn("constraint 0", self.fraig("sec", "a.aag", "c.aag", status=1).out)
+        self.assertIn("are not compared", self.fraig("sec", "a.aag", "b.aag", "--reset", "i0=0").err)
         self.assertIn("no run satisfies", self.fraig("sec", "a.aag", "b.aag", "--reset", "i0=1", status=2).err)
 
     def test_every_differing_output_gets_its_trace(self):

@@ -39,6 +39,23 @@ static void confirm(const Machine *machine, const Reset *reset, const Trace *tra
     assert_true(differs);
 }
 
+/* The second design keeps all its starts, except that copies of one latch of the first agree. */
+static void confirm_copies(const Machine *machine, const Reachable *reachable,
+                           const Latches *latches, uint32_t latch)
+{
+    Lit own = lit_of(machine_latch(machine, latch));
+    for (uint32_t other = latches->second; other < latch; other++) {
+        if (latches->initial[other] != latches->initial[latch])
+            continue;
+        assert_true(always_equal(machine, reachable, own, lit_of(machine_latch(machine, other))));
+        bool has_original = false;
+        for (uint32_t first = 0; first < latches->second; first++)
+            has_original |=
+                always_equal(machine, reachable, own, lit_of(machine_latch(machine, first)));
+        assert_true(has_original);
+    }
+}
+
 /* What was assumed must be what the rules allow. */
 static void confirm_start(const Twins *twins, const Latches *latches, const Lit *given,
                           Arena *arena)
@@ -59,6 +76,7 @@ static void confirm_start(const Twins *twins, const Latches *latches, const Lit 
                 fail_msg("latch %u does not keep the constant that it is said to load", latch);
             continue;
         }
+        confirm_copies(&machine, &reachable, latches, latch);
         bool has_reason = namesake != NO_NAMESAKE && latches->initial[namesake] == initial;
         for (uint32_t other = 0; other < latches->count && !has_reason; other++)
             has_reason =
