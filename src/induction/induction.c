@@ -1,6 +1,7 @@
 #include "induction/induction.h"
 
 #include "induction/parts.h"
+#include "induction/retime.h"
 #include "induction/search.h"
 #include "induction/settle.h"
 #include "induction/ternary.h"
@@ -153,15 +154,52 @@ static void match_registers(Proof *proof)
     }
 }
 
-static void match_gates(Proof *proof)
+static Attempt attempt_on_gates(const Proof *proof, Hypothesis hypothesis)
 {
-    uint64_t effort = proof->engine.settings->effort;
-    Attempt attempt = {AMONG_ALL_NODES, 1, BY_PROXY,
-                       (uint32_t)MIN(effort * CONFLICTS_FOR_A_CLAIM, NO_CONFLICT_LIMIT),
-                       proof->stage_steps};
+    uint64_t conflicts = proof->engine.settings->effort * CONFLICTS_FOR_A_CLAIM;
+    return (Attempt){AMONG_ALL_NODES, 1, hypothesis, (uint32_t)MIN(conflicts, NO_CONFLICT_LIMIT),
+                     proof->stage_steps};
+}
+
+/* The first round among gates, which is the quick one. */
+static void match_gates_by_proxy(Proof *proof)
+{
+    if (is_over(proof))
+        return;
     proof->machine = swept(proof->engine, &proof->machine);
-    merge_by_induction(proof, attempt);
-    attempt.hypothesis = IN_FULL;
+    merge_by_induction(proof, attempt_on_gates(proof, BY_PROXY));
+}
+
+/* Has a try at the open targets with all latches moved forward. It starts from the machine as it
+ * was given, since a merge in one design alone changes how far its latches get. Only the verdicts
+ * are kept: the other steps, and the report, need latches that have names. */
+static void match_after_retiming(Proof *proof, const Machine *given)
+{
+    if (is_over(proof) || proof->machine.latches == 0)
+        return;
+    Engine engine = proof->engine;
+    engine.arena = arena_child(engine.arena);
+    PairVec *targets = &proof->machine.targets;
+    Machine open = *given;
+    open.targets = (PairVec){0};
+    for (uint32_t i = 0; i < targets->size; i++)
+        VEC_PUSH(engine.arena, &open.targets,
+                 targets->at[i].a != targets->at[i].b ? given->targets.at[i] : targets->at[i]);
+    Proof moved = {engine, retime_forward(&open, engine.arena), .stage_steps = proof->stage_steps};
+    if (merge_by_induction(&moved, (Attempt){AMONG_LATCHES, 1, BY_PROXY, 0, proof->stage_steps}))
+        compare_targets(&moved, proof->stage_steps);
+    match_gates_by_proxy(&moved);
+    for (uint32_t i = 0; i < targets->size; i++)
+        if (moved.machine.targets.at[i].a == moved.machine.targets.at[i].b)
+            targets->at[i] = (Pair){LIT_FALSE, LIT_FALSE};
+    proof->machine = machine_merged(&proof->machine, proof->engine.arena, NULL);
+    proof->unmatched += moved.unmatched;
+    arena_free(engine.arena);
+}
+
+static void match_gates_in_full(Proof *proof)
+{
+    Attempt attempt = attempt_on_gates(proof, IN_FULL);
     for (; attempt.depth <= MOST_DEPTH && !is_over(proof); attempt.depth *= 2) {
         if (attempt.depth > 2 && (uint64_t)attempt.depth * proof->machine.aig.size > MOST_SLOTS)
             return;
@@ -190,8 +228,9 @@ Decision induction_decide(Engine engine, const Machine *machine, const WordVec *
         search_at_random(&proof.search, &proof.machine, GLANCE * nodes);
     match_registers(&proof);
     search(&proof, FIRST_SEARCH * (uint64_t)proof.machine.aig.size);
-    if (!is_over(&proof))
-        match_gates(&proof);
+    match_gates_by_proxy(&proof);
+    match_after_retiming(&proof, machine);
+    match_gates_in_full(&proof);
     search(&proof, proof.stage_steps);
 
     if (proof.search.trace.cycles > 0) {

@@ -14,7 +14,7 @@ from timing import Run, timed
 ABC = "berkeley-abc"
 LIMIT = 6.0
 SIZES = (8, 8), (16, 16), (32, 16)  # bits in a word, and registers
-SECOND_VERSIONS = {"rewritten": "dc2", "signals merged": "scorr; dc2"}
+SECOND_VERSIONS = {"rewritten": "dc2", "signals merged": "scorr; dc2", "retimed": "retime; strash; zero"}
 
 
 def choose(c: Circuit, select: Word, words: list[Word]) -> Word:

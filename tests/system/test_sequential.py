@@ -4,9 +4,12 @@ import json
 import os
 import random
 import re
+import shutil
 import subprocess
+import unittest
 
 from harness import FRAIG, Case
+from sequential import ABC, processor
 
 
 class Machine:
@@ -279,6 +282,14 @@ class Sequential(Case):
                    "assign y = s[1] | s[2] | s[4] | s[7];")
         self.sec(a, b)
         self.assertEqual(self.sec(a, b.replace("s[7];\n", "s[6];\n"), status=1)["differences"][0]["cycle"], 6)
+
+    @unittest.skipUnless(shutil.which(ABC), "ABC is not installed")
+    def test_a_retimed_design_is_proven(self):
+        self.write(a_aag=processor(16, 16))
+        self.fraig("-c", "cirread a.aag; cirwrite -output a.aig")
+        self.run_program(ABC, "-s", "-q", "read a.aig; retime -M 2; strash; zero; write b.aig")
+        self.assertNotEqual(*((self.dir / name).read_bytes().split()[3] for name in ("a.aig", "b.aig")))
+        self.fraig("sec", "a.aig", "b.aig", "--match", "order", "--effort", "10")
 
     def test_an_x_frees_the_second_design_and_no_more(self):
         a = module("reg r = 0; always @(posedge clk) r <= go ? d : 1'bx; assign y = r;")

@@ -1,3 +1,4 @@
+#include "induction/retime.h"
 #include "induction/start.h"
 #include "support/machines.h"
 
@@ -185,9 +186,63 @@ static void a_reduction_keeps_the_behaviour_from_every_start(void)
     assert_true(after < before * 3 / 4);
 }
 
+enum { CYCLES_OF_A_RUN = 12 };
+
+/* A word for each cycle, with the constraint, and how each target differs. */
+static void run_at_random(const Machine *machine, Random random, uint32_t shown[CYCLES_OF_A_RUN],
+                          Arena *arena)
+{
+    bool *start = ARENA_NEW(arena, bool, machine->start.size),
+         *values = ARENA_NEW(arena, bool, machine->aig.size),
+         *state = ARENA_NEW(arena, bool, machine->latches + 1);
+    for (Node choice = 1; choice <= machine_choices(machine); choice++)
+        start[choice] = random_below(&random, 2);
+    aig_simulate_one(&machine->start, start);
+    for (uint32_t latch = 0; latch < machine->latches; latch++)
+        state[latch] = lit_value(start, machine->initial[latch]);
+    for (uint32_t cycle = 0; cycle < CYCLES_OF_A_RUN; cycle++) {
+        for (Node input = 1; input <= machine->inputs; input++)
+            values[input] = random_below(&random, 2);
+        memcpy(values + machine_latch(machine, 0), state, machine->latches);
+        aig_simulate_one(&machine->aig, values);
+        for (uint32_t latch = 0; latch < machine->latches; latch++)
+            state[latch] = lit_value(values, machine->next[latch]);
+        shown[cycle] = lit_value(values, machine->constraint);
+        for (uint32_t i = 0; i < machine->targets.size; i++) {
+            bool a = lit_value(values, machine->targets.at[i].a);
+            bool b = lit_value(values, machine->targets.at[i].b);
+            shown[cycle] = 4 * shown[cycle] + (a == b ? 0U : 1U + a);
+        }
+    }
+}
+
+static void moving_latches_forward_changes_no_run(void)
+{
+    uint32_t moved = 0, seeds = seed_count(500);
+    for (uint32_t seed = 0; seed < seeds; seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        Machine twins = random_twins(arena, &random, seed % 2).machine;
+        Reset reset = random_reset(&twins, arena, &random);
+        Machine machine = scenario_machine(&twins, &reset, arena);
+        Machine retimed = retime_forward(&machine, arena);
+        moved += retimed.latches != machine_merged(&machine, arena, NULL).latches;
+        for (uint32_t run = 0; run < 8; run++) {
+            uint32_t before[CYCLES_OF_A_RUN], after[CYCLES_OF_A_RUN];
+            Random draws = {random_next(&random)};
+            run_at_random(&machine, draws, before, arena);
+            run_at_random(&retimed, draws, after, arena);
+            assert_memory_equal(before, after, sizeof before);
+        }
+        arena_free(arena);
+    }
+    assert_true(moved > seeds / 10);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(verdicts_agree_with_a_search_of_all_states),
-                                       TEST(a_reduction_keeps_the_behaviour_from_every_start)};
+                                       TEST(a_reduction_keeps_the_behaviour_from_every_start),
+                                       TEST(moving_latches_forward_changes_no_run)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
