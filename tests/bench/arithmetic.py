@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from multipliers import architectures, generate
+from multipliers import CELLS, architectures, generate
 from rtl_sums import PAIRS, module
 from timing import Run, timed
 
@@ -19,6 +19,7 @@ FAMILIES = [architectures(kind, kind + "_booth") for kind in ("unsigned", "signe
 ROWS: list[tuple[str, int, list[list[str]], str]] = [
     *(("multipliers", size, FAMILIES, "") for size in (16, 32, 64)),
     ("after dc2", 32, FAMILIES, "dc2"),
+    ("mapped to cells", 32, FAMILIES, "read_library cells.genlib; &get -n; &dch; &nf; &put; strash"),
     ("after if -K 6", 32, FAMILIES, "if -K 6; strash"),
     ("tables as sums of products", 32, FAMILIES, "if -K 6; sop; strash"),
     ("sums of eight words", 128, [architectures("sum_of_eight")], ""),
@@ -44,6 +45,7 @@ def show(title: str, runs: list[Run]) -> None:
 def main(fraig: str, count: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder, choice = Path(scratch), random.Random(1)
+        (folder / "cells.genlib").write_text(CELLS)
         for title, size, families, script in ROWS:
             pairs = [choice.sample(families[i % len(families)], 2) for i in range(count)]
             show(f"{title}, {size} bits", [

@@ -162,6 +162,15 @@ TREES = {"array": array_tree, "wallace": wallace_tree, "dadda": dadda_tree}
 ADDERS: dict[str, Adder] = {"ripple": ripple_sum, "lookahead": lookahead_sum, "conditional": conditional_sum,
                             "sklansky": prefix_sum, "kogge_stone": kogge_stone_sum}
 
+# A library for ABC to map to: the area, the delay and the function of each cell.
+CELLS = "GATE zero 0 Y=CONST0;\nGATE one 0 Y=CONST1;\n" + "".join(
+    f"GATE cell{i} {area} Y={function}; PIN * UNKNOWN 1 999 {delay} 0 {delay} 0\n"
+    for i, (area, delay, function) in enumerate([
+        (3, 1, "A"), (2, 0.6, "!A"), (3, 1, "!(A*B)"), (3, 1.2, "!(A+B)"), (4, 1.6, "A*B"), (4, 1.8, "A+B"),
+        (4, 1.3, "!(A*B*C)"), (4, 1.7, "!(A+B+C)"), (4, 1.5, "!(A*B+C)"), (4, 1.5, "!((A+B)*C)"),
+        (5, 1.8, "!(A*B+C*D)"), (5, 1.8, "!((A+B)*(C+D))"), (6, 2, "A*!B+!A*B"), (6, 2, "A*B+!A*!B"),
+        (7, 2.4, "A*C+B*!C"), (8, 2.4, "A*B+B*C+A*C")]))
+
 
 def architectures(*kinds: str) -> list[str]:
     return ["-".join(parts) for parts in product(kinds, TREES, ADDERS)]

@@ -1,9 +1,11 @@
 """Multipliers and adder trees of different architectures."""
 import json
 import random
+import shutil
+import unittest
 
 from harness import Case, Circuit
-from multipliers import KINDS, architectures, generate, result_of
+from multipliers import CELLS, KINDS, architectures, generate, result_of
 from rtl_sums import PAIRS, module
 
 
@@ -56,6 +58,19 @@ class Arithmetic(Case):
                 circuit.write(self.dir / "b.aig")
                 self.check("a.aig", "b.aig", "--cex", "cex", status=1)
                 self.assertEqual(int((self.dir / "cex").read_text().strip()[::-1], 2), pattern)
+
+    def map_to_cells(self, circuit):
+        circuit.write(self.dir / "b.aig")
+        (self.dir / "cells.genlib").write_text(CELLS)
+        self.run_program("berkeley-abc", "-q", "read_library cells.genlib; read b.aig; dch; map; strash; write b.aig")
+
+    @unittest.skipUnless(shutil.which("berkeley-abc"), "ABC is not installed")
+    def test_multipliers_mapped_to_cells(self):
+        generate("unsigned-array-ripple", 16).write(self.dir / "a.aig")
+        for architecture in "unsigned-wallace-sklansky", "unsigned-dadda-ripple", "unsigned_booth-wallace-ripple":
+            with self.subTest(architecture):
+                self.map_to_cells(generate(architecture, 16))
+                self.assert_proven_by_algebra("a.aig", "b.aig")
 
     def test_verilog_with_registers_and_other_outputs(self):
         for name, (width, *bodies) in PAIRS.items():

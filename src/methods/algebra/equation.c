@@ -99,6 +99,7 @@ Equation equation_copy(Arena *arena, const Equation *equation)
 void equation_rebuild(Arena *arena, Equation *equation, const Lit *detours)
 {
     Aig old = equation->aig;
+    equation->exclusions.size = 0;
     arena_free(equation->sides);
     copy_words(arena, equation, &old, detours, old.size - old.first_gate);
     arena_free(old.gates);

@@ -18,7 +18,7 @@ typedef struct {
  */
 Equation equation_extract(Arena *arena, const Aig *aig, const Lit *proxy, PairVec word);
 Equation equation_copy(Arena *arena, const Equation *equation);
-/* Copies it anew after a change of `bits`, or through a copier's detours. */
+/* Copies it anew after a change of `bits`, or through a copier's detours. Drops the exclusions. */
 void equation_rebuild(Arena *arena, Equation *equation, const Lit *detours);
 
 static inline Lit *equation_bit(const Equation *equation, Sides side, uint32_t bit)

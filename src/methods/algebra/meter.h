@@ -26,6 +26,12 @@ static inline void meter_earn(Meter *meter, uint64_t ticks)
     meter->limit = MIN(meter->limit + ticks, meter->ticks + meter->slack);
 }
 
+/* The same, but what is not used at once is kept for a hard stretch. */
+static inline void meter_save(Meter *meter, uint64_t ticks)
+{
+    meter->limit += ticks;
+}
+
 static inline uint64_t meter_left(const Meter *meter)
 {
     return meter->ticks < meter->limit ? meter->limit - meter->ticks : 0;

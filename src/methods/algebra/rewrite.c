@@ -80,7 +80,7 @@ static void substitute(Rewriter *rewriter, Node node, int64_t growth)
     const Cell *cell = &rewriter->cells[node];
     uint32_t changed = polynomial->staged.size;
     polynomial_commit(polynomial);
-    meter_earn(polynomial->meter, TICKS_FOR_A_CELL);
+    meter_save(polynomial->meter, TICKS_FOR_A_CELL);
     rewriter->ranks[node] = NOT_READY;
     note_changes(rewriter);
     for (uint32_t i = 0; i < cell->leaf_count; i++) {
@@ -128,6 +128,16 @@ static void start(Rewriter *rewriter)
     }
 }
 
+static uint8_t stuck_sides(const Rewriter *rewriter)
+{
+    const Equation *equation = rewriter->equation;
+    uint8_t sides = 0;
+    for (Node node = equation->aig.first_gate; node < equation->aig.size; node++)
+        if (rewriter->polynomial.variables[node].terms > 0 && equation->sides[node] != BOTH_SIDES)
+            sides |= equation->sides[node];
+    return sides != 0 ? sides : BOTH_SIDES;
+}
+
 Outcome rewrite_equation(Arena *arena, const Equation *equation, Meter *meter, bool absorbs,
                          uint64_t seed)
 {
@@ -160,6 +170,8 @@ Outcome rewrite_equation(Arena *arena, const Equation *equation, Meter *meter, b
         outcome.verdict = VERDICT_DIFFERENT;
         outcome.pattern = ARENA_NEW(arena, bool, aig->first_gate);
         polynomial_witness(polynomial, outcome.pattern, aig->first_gate);
+    } else {
+        outcome.stuck_sides = stuck_sides(&rewriter);
     }
     arena_free(scratch);
     return outcome;

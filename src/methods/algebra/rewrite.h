@@ -12,6 +12,7 @@ typedef struct {
     Verdict verdict;
     bool *pattern; /* for different words: a value for each input node that shows it */
     uint32_t most_terms;
+    uint8_t stuck_sides; /* without a verdict: those of which cells remain */
 } Outcome;
 
 /* Gives up when the meter runs out, or when the terms are out of proportion to its slack. With

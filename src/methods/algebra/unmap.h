@@ -1,5 +1,4 @@
-/* Undoes a mapping to look-up tables or library cells. Those hide the adders of a tree, and repeat
- * parts of them, so that terms which should cancel never meet. */
+/* Undoes a mapping to look-up tables, which hide the adders of a tree. */
 #ifndef METHODS_ALGEBRA_UNMAP_H
 #define METHODS_ALGEBRA_UNMAP_H
 

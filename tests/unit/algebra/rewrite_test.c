@@ -1,8 +1,9 @@
 #include "aig/simplify.h"
+#include "methods/algebra/adders.h"
 #include "methods/algebra/number.h"
 #include "methods/algebra/rewrite.h"
 #include "methods/algebra/unmap.h"
-#include "support/support.h"
+#include "support/sums.h"
 
 static const uint64_t AMPLE = 1ULL << 40;
 
@@ -78,31 +79,63 @@ static void test_any_words_are_decided_as_by_brute_force(void)
     }
 }
 
-static void test_unmapping_keeps_each_bit_s_function(void)
+static void assert_same_functions(Arena *arena, const Aig *aig, const Pair *bits,
+                                  const Equation *equation)
+{
+    Tables before = tables_of(arena, aig), after = tables_of(arena, &equation->aig);
+    for (uint32_t i = 0; i < 2 * equation->width; i++) {
+        Lit old = i % 2 ? bits[i / 2].b : bits[i / 2].a,
+            new = *equation_bit(equation, i % 2 ? RIGHT : LEFT, i / 2);
+        for (size_t k = 0; k < before.words; k++)
+            assert_true((before.bits[lit_node(old) * before.words + k] ^
+                         after.bits[lit_node(new) * after.words + k]) ==
+                        -(uint64_t)lit_sign(old ^ new));
+    }
+}
+
+static void assert_unmapping_is_exact(Arena *arena, const Aig *aig, PairVec word)
 {
     Turn turn = {.settings = &(Settings){0}, .kernel = kernel_choose(&work.trap)};
+    Meter meter = {&work.watch};
+    meter_allow(&meter, AMPLE);
+    Equation equation = equation_extract(arena, aig, proxy_new(arena, aig->size), word);
+    adders_restore(arena, &equation, BOTH_SIDES, &meter);
+    assert_same_functions(arena, aig, word.at, &equation);
+    equation = equation_extract(arena, aig, proxy_new(arena, aig->size), word);
+    unmap(arena, &equation, BOTH_SIDES, &turn, &meter);
+    assert_same_functions(arena, aig, word.at, &equation);
+    adders_restore(arena, &equation, BOTH_SIDES, &meter);
+    assert_same_functions(arena, aig, word.at, &equation);
+}
+
+static void test_unmapping_keeps_the_functions_of_any_gates(void)
+{
     for (uint32_t seed = 0; seed < seed_count(200); seed++) {
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
-        Aig aig = random_circuit(arena, &random, 1 + seed % 10, 30 + seed % 7 * 40).aig;
+        Aig aig = random_circuit(arena, &random, 1 + seed % 13, 30 + seed % 7 * 40).aig;
         Pair bits[3];
         for (size_t i = 0; i < LENGTH(bits); i++)
             bits[i] = (Pair){random_below(&random, lit_of(aig.size) / 3),
                              lit_of(aig.size) - 1 - random_below(&random, 40)};
-        Equation equation = equation_extract(arena, &aig, proxy_new(arena, aig.size),
-                                             (PairVec){bits, LENGTH(bits)});
-        Meter meter = {&work.watch};
-        meter_allow(&meter, AMPLE);
-        unmap(arena, &equation, BOTH_SIDES, &turn, &meter);
-        Tables before = tables_of(arena, &aig), after = tables_of(arena, &equation.aig);
-        for (size_t i = 0; i < 2 * LENGTH(bits); i++) {
-            Lit old = i % 2 ? bits[i / 2].b : bits[i / 2].a,
-                new = *equation_bit(&equation, i % 2 ? RIGHT : LEFT, (uint32_t)i / 2);
-            for (size_t k = 0; k < before.words; k++)
-                assert_true((before.bits[lit_node(old) * before.words + k] ^
-                             after.bits[lit_node(new) * after.words + k]) ==
-                            -(uint64_t)lit_sign(old ^ new));
-        }
+        assert_unmapping_is_exact(arena, &aig, (PairVec){bits, LENGTH(bits)});
+        arena_free(arena);
+    }
+}
+
+static void test_unmapping_keeps_the_functions_of_sums(void)
+{
+    for (uint32_t seed = 0; seed < seed_count(20); seed++) {
+        Arena *arena = arena_child(&work.arena);
+        Random random = {seed};
+        SumShape shape = {3 + seed % 4, 6 + seed % 7};
+        Aig aig = sum_inputs(arena, shape, 14 - 2 * shape.factor_bits);
+        const Lit *left = random_sum(arena, &aig, &random, shape),
+                  *right = random_sum(arena, &aig, &random, shape);
+        PairVec word = {0};
+        for (uint32_t i = 0; i < shape.width; i++)
+            VEC_PUSH(arena, &word, (Pair){left[i], right[i]});
+        assert_unmapping_is_exact(arena, &aig, word);
         arena_free(arena);
     }
 }
@@ -127,7 +160,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(test_numbers_add_as_the_compiler_s_do),
                                        TEST(test_any_words_are_decided_as_by_brute_force),
-                                       TEST(test_unmapping_keeps_each_bit_s_function),
+                                       TEST(test_unmapping_keeps_the_functions_of_any_gates),
+                                       TEST(test_unmapping_keeps_the_functions_of_sums),
                                        TEST(test_one_pattern_of_sixty_inputs_is_found)};
     return cmocka_run_group_tests_name("algebra/rewrite", tests, NULL, NULL);
 }
