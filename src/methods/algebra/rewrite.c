@@ -160,10 +160,8 @@ Outcome rewrite_equation(Arena *arena, const Equation *equation, Meter *meter, b
         MIN(TERMS_FOR_A_NODE * (uint64_t)aig->size + meter->slack / TICKS_FOR_A_TERM, MOST_TERMS);
     start(&rewriter);
     while (polynomial->terms > 0 && polynomial->terms <= term_limit && rewriter.queue.size > 0 &&
-           !meter_ran_out(meter)) {
+           !meter_ran_out(meter))
         take_step(&rewriter);
-        outcome.most_terms = MAX(outcome.most_terms, polynomial->terms);
-    }
     if (polynomial->terms == 0) {
         outcome.verdict = VERDICT_EQUAL;
     } else if (rewriter.queue.size == 0) {

@@ -10,8 +10,7 @@
 
 typedef struct {
     Verdict verdict;
-    bool *pattern; /* for different words: a value for each input node that shows it */
-    uint32_t most_terms;
+    bool *pattern;       /* for different words: a value for each input node that shows it */
     uint8_t stuck_sides; /* without a verdict: those of which cells remain */
 } Outcome;
 

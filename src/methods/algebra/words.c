@@ -1,68 +1,28 @@
 #include "methods/algebra/words.h"
 
-#include "methods/algebra/equation.h"
+#include "methods/algebra/sides.h"
+#include "methods/algebra/suspects.h"
 
 #include <stdlib.h>
 
-enum {
-    LEAST_WIDTH = 3,
-    MOST_BETWEEN = 6,   /* gates, from a node down to the pairs that it follows from */
-    EASY_HEIGHT = 4,    /* above merged gates, within which the sweep needs no help */
-    FEW_SUSPECTS = 150, /* with more, and more than one in so many gates, the sides are alike */
-    GATES_FOR_A_SUSPECT = 24,
-    SLACK = 3000000, /* ticks */
-    TICKS_FOR_A_BIT = 70000
-};
+enum { LEAST_WIDTH = 3, SLACK = 3000000 /* ticks */ };
 
 struct WordFinder {
     const Aig *aig;
-    Signatures signatures;
+    Likeness *likeness;
     Levers levers;
     Below *below; /* by node */
     bool *has_searched;
-    const uint8_t *sides; /* of the targets */
-    Node *partners;
 };
-
-/* By node: the latest node of the other side that looks the same, or 0. */
-static Node *partners_of(WordFinder *finder, Arena *arena)
-{
-    const Node *next = finder->signatures.next_alike;
-    Node *partners = ARENA_NEW(arena, Node, finder->aig->size);
-    bool *is_listed = ARENA_NEW(arena, bool, finder->aig->size);
-    for (Node first = 0; first < finder->aig->size; first++) {
-        if (next[first] == 0 || is_listed[first])
-            continue;
-        Node latest[BOTH_SIDES + 1] = {0};
-        for (Node node = next[first]; node != 0; node = next[node]) {
-            is_listed[node] = true;
-            latest[finder->sides[node]] = MAX(latest[finder->sides[node]], node);
-        }
-        if (first == 0)
-            continue;
-        latest[finder->sides[first]] = MAX(latest[finder->sides[first]], first);
-        for (Node node = first; node != 0; node = next[node])
-            partners[node] = latest[finder->sides[node] ^ BOTH_SIDES];
-    }
-    arena_free(is_listed);
-    return partners;
-}
 
 WordFinder *word_finder_new(Arena *arena, const Aig *aig, PairVec targets, Meter *meter,
                             uint64_t seed)
 {
-    const uint8_t *sides = sides_of(arena, aig, targets.at, targets.size, NULL);
     WordFinder *finder = ARENA_NEW(arena, WordFinder, 1);
-    *finder = (WordFinder){aig, signatures_new(arena, aig, NULL, seed),
-                           levers_new(arena, aig, sides, &finder->signatures, meter),
+    Likeness *likeness = likeness_new(arena, aig, targets, seed);
+    *finder = (WordFinder){aig, likeness,
+                           levers_new(arena, aig, likeness->sides, &likeness->signatures, meter),
                            ARENA_NEW(arena, Below, aig->size), ARENA_NEW(arena, bool, aig->size)};
-    finder->sides = sides;
-    signatures_index(&finder->signatures, arena, finder->sides, BOTH_SIDES);
-    finder->partners = partners_of(finder, arena);
-    for (uint32_t i = 0; i < targets.size; i++) {
-        finder->partners[lit_node(targets.at[i].a)] = lit_node(targets.at[i].b);
-        finder->partners[lit_node(targets.at[i].b)] = lit_node(targets.at[i].a);
-    }
     meter->ticks += 15 * (uint64_t)aig->size;
     return finder;
 }
@@ -72,42 +32,39 @@ static Node bit_below(WordFinder *finder, Node bit)
     if (!finder->has_searched[bit] && !meter_ran_out(finder->levers.meter)) {
         finder->below[bit] = levers_find_below(&finder->levers, bit);
         finder->has_searched[bit] = true;
-        meter_earn(finder->levers.meter,
-                   finder->partners[finder->below[bit].bit] != 0 && finder->below[bit].bit != 0
-                       ? TICKS_FOR_A_BIT
-                       : 0);
+        meter_earn(finder->levers.meter, finder->likeness->partners[finder->below[bit].bit] != 0 &&
+                                                 finder->below[bit].bit != 0
+                                             ? TICKS_FOR_A_BIT
+                                             : 0);
     }
     return finder->below[bit].bit;
 }
 
 static Node first_alike(WordFinder *finder, Node node)
 {
-    return lit_node(signatures_find(&finder->signatures, finder->signatures.of[node]));
+    return lit_node(
+        signatures_find(&finder->likeness->signatures, finder->likeness->signatures.of[node]));
 }
 
 /* Its partner, unless that is the bit above. Failing all else, a node may stand in both words. */
 static Node mate_of(WordFinder *finder, Node node, Node above)
 {
-    if (finder->partners[node] != above)
-        return finder->partners[node] != 0 ? finder->partners[node] : node;
+    if (finder->likeness->partners[node] != above)
+        return finder->likeness->partners[node] != 0 ? finder->likeness->partners[node] : node;
     Node mate = 0;
     for (Node other = first_alike(finder, node); other != 0;
-         other = finder->signatures.next_alike[other])
-        if (finder->sides[other] == finder->sides[above] && other != above)
+         other = finder->likeness->signatures.next_alike[other])
+        if (finder->likeness->sides[other] == finder->likeness->sides[above] && other != above)
             mate = MAX(mate, other);
     return mate != 0 ? mate : node;
-}
-
-static Pair aligned(const WordFinder *finder, Node a, Node b)
-{
-    return (Pair){lit_of(a), signatures_align(&finder->signatures, b, lit_of(a))};
 }
 
 /* How far to trust the bit that was found below this one. */
 static int credit_of(const WordFinder *finder, Lit bit)
 {
     Below below = finder->below[lit_node(bit)];
-    return below.bit == 0 ? 0 : 1 + below.is_sure + 2 * (finder->partners[below.bit] != 0);
+    return below.bit == 0 ? 0
+                          : 1 + below.is_sure + 2 * (finder->likeness->partners[below.bit] != 0);
 }
 
 /* One word's lever will do for both. Returns two constants at the lowest bit. */
@@ -115,12 +72,12 @@ static Pair pair_below(WordFinder *finder, Pair pair)
 {
     Node a = bit_below(finder, lit_node(pair.a)), b = bit_below(finder, lit_node(pair.b));
     if (a != 0 && b != 0 && first_alike(finder, a) == first_alike(finder, b))
-        return aligned(finder, a, b);
+        return likeness_pair(finder->likeness, a, b);
     if (a != 0 && credit_of(finder, pair.a) >= credit_of(finder, pair.b))
         b = mate_of(finder, a, lit_node(pair.b));
     else if (b != 0)
         a = mate_of(finder, b, lit_node(pair.a));
-    return aligned(finder, a, b);
+    return likeness_pair(finder->likeness, a, b);
 }
 
 /* Inverts the pairs whose nodes are the inverses of their bits, taking the lowest as it is. */
@@ -154,118 +111,6 @@ static PairVec word_from(WordFinder *finder, Arena *arena, Pair top, bool *is_ta
         word.at[word.size - 1 - i] = high;
     }
     return word;
-}
-
-/* Whether the node is a small function of nodes that the other side has too. Then the sweep will
- * merge it once they are merged. */
-static bool follows_from_partners(const WordFinder *finder, Node node)
-{
-    const Aig *aig = finder->aig;
-    const Signature *of = finder->signatures.of;
-    Node stack[MOST_BETWEEN + 2] = {lit_node(aig->gates[node].a), lit_node(aig->gates[node].b)};
-    for (uint32_t size = 2, gates = 0; size > 0;) {
-        Node next = stack[--size];
-        if (!aig_is_gate(aig, next) || finder->sides[next] == BOTH_SIDES ||
-            (finder->partners[next] != 0 &&
-             !signature_is_constant(signature_xor(of[next], of[node]))))
-            continue;
-        if (gates++ == MOST_BETWEEN)
-            return false;
-        stack[size++] = lit_node(aig->gates[next].a);
-        stack[size++] = lit_node(aig->gates[next].b);
-    }
-    return true;
-}
-
-/* Marks the gates of the open cones that the sweep has not merged, and will not merge with ease. */
-static bool *mark_hard_gates(const WordFinder *finder, Arena *arena, const Lit *proxy, PairVec open)
-{
-    const Aig *aig = finder->aig;
-    bool *is_merged = ARENA_NEW(arena, bool, aig->size),
-         *is_hard = ARENA_NEW(arena, bool, aig->size);
-    uint8_t *heights = ARENA_NEW(arena, uint8_t, aig->size); /* above what is merged */
-    for (Node node = aig->first_gate; node < aig->size; node++) {
-        Gate gate = aig->gates[node];
-        is_merged[node] = finder->sides[node] == BOTH_SIDES ||
-                          lit_node(proxy[node]) == lit_node(proxy[finder->partners[node]]);
-        if (!is_merged[node])
-            heights[node] = (uint8_t)(MIN(MAX(heights[lit_node(gate.a)], heights[lit_node(gate.b)]),
-                                          EASY_HEIGHT) +
-                                      1);
-    }
-    const uint8_t *is_open = sides_of(arena, aig, open.at, open.size, is_merged);
-    for (Node node = aig->first_gate; node < aig->size; node++)
-        is_hard[node] = is_open[node] && heights[node] > EASY_HEIGHT;
-    finder->levers.meter->ticks += 2 * (uint64_t)aig->size;
-    return is_hard;
-}
-
-static bool is_faint(const WordFinder *finder, Node node)
-{
-    uint32_t ones = signature_ones(finder->signatures.of[node]);
-    return MIN(ones, SIGNATURE_BITS - ones) < FAINT;
-}
-
-static uint32_t count_on_smaller_side(const WordFinder *finder, const bool *marks)
-{
-    uint32_t counts[BOTH_SIDES + 1] = {0};
-    for (Node node = 0; node < finder->aig->size; node++)
-        counts[finder->sides[node]] += marks[node];
-    return MIN(counts[LEFT], counts[RIGHT]);
-}
-
-/* A gate that only an XOR reads looks like that sum's carry, and is but a part of it. */
-static void unmark_halves_of_xors(const Aig *aig, Arena *arena, bool *marks)
-{
-    bool *is_read = ARENA_NEW(arena, bool, aig->size);
-    for (Node node = aig->size, inputs[2]; node-- > aig->first_gate;) {
-        bool is_marked = marks[node];
-        marks[node] &= is_read[node];
-        if (is_marked && !match_xor(aig, node, inputs))
-            is_read[lit_node(aig->gates[node].a)] = is_read[lit_node(aig->gates[node].b)] = true;
-    }
-}
-
-/* The hard pairs that look alike. First come those that owe this to no pairs just below them. The
- * others count only if they may be bits of a sum, in case the pairs below make no word. */
-static PairVec suspects(WordFinder *finder, Arena *arena, const Lit *proxy, const Node *leaders,
-                        PairVec open, uint64_t patience)
-{
-    const Aig *aig = finder->aig;
-    const Node *partners = finder->partners;
-    bool *is_hard = mark_hard_gates(finder, arena, proxy, open);
-    bool *is_listed = ARENA_NEW(arena, bool, aig->size);
-    PairVec first = {0}, later = {0};
-    Mux mux;
-    for (uint32_t i = 0; i < open.size; i++) {
-        Node a = lit_node(open.at[i].a), b = lit_node(open.at[i].b);
-        if (!is_hard[a] && !is_hard[b])
-            continue;
-        bool follows = follows_from_partners(finder, a) && follows_from_partners(finder, b);
-        if (!follows || !aig_match_mux(aig, b, &mux) || mux.high == lit_not(mux.low))
-            VEC_PUSH(arena, follows ? &later : &first, aligned(finder, a, b));
-        is_listed[b] = true;
-    }
-    uint64_t hard_gates = count_on_smaller_side(finder, is_hard);
-    unmark_halves_of_xors(aig, arena, is_hard);
-    for (Node node = aig->size, inputs[2]; node-- > aig->first_gate;) {
-        Node partner = partners[node], leader = leaders[lit_node(proxy[node])];
-        if (!is_hard[node] || is_listed[node] || finder->sides[node] != RIGHT || partner == 0 ||
-            partners[partner] != node || leader == 0 || leaders[lit_node(proxy[partner])] != leader)
-            continue;
-        bool follows =
-            follows_from_partners(finder, node) || follows_from_partners(finder, partner);
-        if (!follows || match_xor(aig, node, inputs))
-            VEC_PUSH(arena, follows || is_faint(finder, node) ? &later : &first,
-                     aligned(finder, partner, node));
-    }
-    /* With so many points in common, the sweep has the better chance. */
-    if (first.size > FEW_SUSPECTS && first.size > hard_gates / GATES_FOR_A_SUSPECT &&
-        patience < TICKS_FOR_A_BIT * (uint64_t)first.size)
-        return (PairVec){0};
-    for (uint32_t i = 0; i < later.size; i++)
-        VEC_PUSH(arena, &first, later.at[i]);
-    return first;
 }
 
 static int compare_widths(const void *x, const void *y)
@@ -388,8 +233,9 @@ Words words_find(WordFinder *finder, Arena *arena, const Lit *proxy, const Node 
 {
     Arena *scratch = arena_child(arena);
     meter_allow(finder->levers.meter, patience + SLACK);
-    PairVec tops =
-        tops_among(finder, scratch, suspects(finder, scratch, proxy, leaders, open, patience));
+    PairVec suspects = suspects_find(finder->likeness, scratch, proxy, leaders, open, patience);
+    finder->levers.meter->ticks += 2 * (uint64_t)finder->aig->size;
+    PairVec tops = tops_among(finder, scratch, suspects);
     bool *is_taken = ARENA_NEW(scratch, bool, finder->aig->size);
     Words words = {0};
     for (uint32_t i = 0; i < tops.size; i++) {
