@@ -3,8 +3,9 @@ import gzip
 import itertools
 import json
 import os
+import subprocess
 
-from harness import Case
+from harness import FRAIG, Case
 
 OSU = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
 PLUS_ONE = "module m(input [1:0] a, output [1:0] y); assign y = a + 1; endmodule"
@@ -39,6 +40,8 @@ class Rtl(Case):
                 ("box u(w, y);\nendmodule\nmodule box(input [1:0] a, output [1:0] y);", r'a\.v:3: module "box" is a black box'),
                 ("m u(w, e, y);", r'a\.v:3: module "m" holds an instance of itself'),
                 ("assign y = a ** w;", r'a\.v:3: .*"\$pow" is not supported'),
+                ("assign u.t = e; one u(y);\nendmodule\nmodule one(output [1:0] y); reg t = 1; assign y = t;", r'a\.v:3: "u\.t" is assigned from outside'),
+                ("assign y\u00a0= w;", r"a\.v:3: .*not ASCII"),
                 ('`include "lost.vh"', r"a\.v:3: .*lost\.vh"),
                 ("assign y = w +;", r"a\.v:3: Yosys says: syntax error")]:
             with self.subTest(body=body):
@@ -121,6 +124,51 @@ class Rtl(Case):
         self.assertIn('can give x at these roots, and the second is then free: "y"', self.fraig("cec", "a.v", "b.v").err)
         self.fraig("cec", "b.v", "a.v", status=1)
         self.fraig("cec", "a.v", "c.v", status=1)
+
+    def test_nothing_is_identical_to_an_x(self):
+        module = "module m(input [1:0] s, input a, b, output y); assign y = %s; endmodule"
+        for condition, value in ("^s === 1'bx", "b"), ("2'b1x !== s", "a"), ("s !== 2", "s == 2 ? b : a"):
+            self.files(a_v=module % f"{condition} ? a : b", b_v=module % value, c_v=module % "a & b")
+            self.assertEqual(self.fraig("cec", "a.v", "b.v").err, "")
+            self.fraig("cec", "a.v", "c.v", status=1)
+
+    def test_an_x_in_a_plain_case_item_is_no_wildcard(self):
+        module = "module m(input [1:0] s, input a, b, output reg y);\nalways @* %s default: y = b; endcase endmodule"
+        self.files(wild_v=module % "casex (s) 2'b1x: y = a;", dead_v=module % "case (s) 0, 1: y = b; 2, 3: y = a; 2'bxx: y = 0;")
+        self.assertEqual(self.fraig("cec", "dead.v", "wild.v").err, "")
+        for kind in "case", "casez":
+            self.files(a_v=module % f"{kind} (s) 2'b1x: y = a;")
+            # Later versions of Yosys drop the item themselves.
+            done = subprocess.run([FRAIG, "cec", "a.v", "wild.v"], cwd=self.dir, capture_output=True, text=True, timeout=300)
+            self.assertRegex(done.stdout + done.stderr, r"a\.v:2: a case item can never match|^Different")
+
+    def test_an_initial_block_fills_a_memory(self):
+        module = "module m(input c, w, input [1:0] a, output [2:0] y); %s endmodule"
+        memory = "reg [2:0] r [0:3]; integer i; assign y = r[a]; initial for (i = 0; i < 4; i = i + 1) r[i] = i + %d;"
+        self.files(a_v=module % (memory % 3), b_v=module % "assign y = a + 3;", c_v=module % (memory % 2),
+                   d_v=module % (memory % 3 + "always @(posedge c) if (w) r[a] <= a + 3;"))
+        self.assertEqual(self.fraig("cec", "a.v", "b.v").err, "")
+        self.fraig("cec", "c.v", "b.v", status=1)
+        self.fraig("sec", "d.v", "b.v")
+
+    def test_translate_off_counts_after_each_vendors_word(self):
+        for word in "synopsys", "pragma", "cadence":
+            self.files(a_v=f"""module m(input a, b, output reg y); always @* begin y = a;
+                               // {word} translate_off
+                               y = b; /* {word} translate_on */ y = ~y; end endmodule""",
+                       b_v="module m(input a, b, output y); assign y = ~a; endmodule")
+            self.fraig("cec", "a.v", "b.v")
+
+    def test_an_escaped_port_may_not_have_the_name_of_a_bit(self):
+        self.files(a_v="module m(input [1:0] a, input \\a[0] , output y); assign y = a[0] + 1; endmodule")
+        self.assertIn('two ports are named "a[0]"', self.fraig("cec", "a.v", "a.v", status=2).err)
+
+    def test_the_nets_of_an_interface_may_be_assigned(self):
+        self.files(a_sv="""interface link; logic p, q; modport far(input p, output q); endinterface
+                           module flip(link.far l); assign l.q = ~l.p; endmodule
+                           module m(input a, output y); link l(); flip f(.l(l)); assign l.p = a; assign y = l.q; endmodule""",
+                   b_v="module m(input a, output y); assign y = ~a; endmodule")
+        self.fraig("cec", "a.sv", "b.v")
 
     def test_a_word_past_a_memory_is_x_and_what_a_parameter_switches_off_is_no_fault(self):
         self.files(a_v="""module m #(parameter ON = 0) (input clk, input [1:0] a, output y);

@@ -2,6 +2,7 @@
 
 #include "formats/design/escape.h"
 #include "formats/design/logic.h"
+#include "netlist/bus.h"
 
 #include <assert.h>
 #include <stdarg.h>
@@ -101,6 +102,28 @@ void module_add_port(Module *module, uint32_t wire, Direction direction)
     for (uint32_t bit = 0; bit < width; bit++)
         module_set_driver(module, module_bit(module, wire, bit), DRIVER_INPUT,
                           (Gate){module->input_bits++});
+}
+
+/* "\a[0] " and bit 0 of "a" are two nets with one name, which no pairing could tell apart. */
+static void refuse_namesake(Module *module, const Wire *wire)
+{
+    Text name = design_text(module->design, wire->name);
+    int32_t index = 0;
+    size_t length = wire->is_vector ? 0 : bus_split(name.at, name.length, &index);
+    uint32_t other =
+        length == 0 ? NO_WIRE
+                    : module_find_wire(
+                          module, design_symbol(module->design, (Text){name.at, (uint32_t)length}));
+    const Wire *bus = other == NO_WIRE ? NULL : &module->wires.at[other];
+    if (bus && bus->is_vector && bus->direction == wire->direction &&
+        index >= MIN(bus->left, bus->right) && index <= MAX(bus->left, bus->right))
+        module_refuse(module, module->declared, "two ports are named \"%.*s\"", TEXT_SHOWN(name));
+}
+
+void module_refuse_namesakes(Module *module)
+{
+    for (uint32_t i = 0; i < module->ports.size; i++)
+        refuse_namesake(module, &module->wires.at[module->ports.at[i].wire]);
 }
 
 bool module_set_driver(Module *module, Signal net, Driver driver, Gate from)

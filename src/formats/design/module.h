@@ -40,7 +40,7 @@ typedef struct {
     int32_t left, right;
     bool is_vector, is_signed;
     bool is_private; /* Yosys made it up */
-    /* For the Verilog reader. */
+    /* For the readers of Verilog. */
     bool is_variable, has_type;
     uint8_t direction;
 } Wire;
@@ -114,6 +114,8 @@ uint32_t module_add_wire(Module *module, Symbol name, int32_t left, int32_t righ
 /* The one-bit wire of this name, which is made if need be. */
 uint32_t module_scalar(Module *module, Text name);
 void module_add_port(Module *module, uint32_t wire, Direction direction);
+/* For Verilog, once it has all its ports and their wires have their directions. */
+void module_refuse_namesakes(Module *module);
 
 /* Returns false, and leaves a refusal, if the net already has a driver. */
 bool module_set_driver(Module *module, Signal net, Driver driver, Gate from);

@@ -28,9 +28,9 @@ static const char *end_of_attribute(const char *at)
     return *at ? at + 2 : NULL;
 }
 
-static bool switches_synthesis_off(const char *start, const char *end)
+static bool switches_synthesis(const char *start, const char *end)
 {
-    static const char WORD[] = "translate_off";
+    static const char WORD[] = "translate_o"; /* "ff" or "n" */
     return memmem(start, (size_t)(end - start), WORD, sizeof WORD - 1) != NULL;
 }
 
@@ -139,7 +139,7 @@ void lexer_next(Lexer *lexer)
             return;
         }
         move_to(lexer, end);
-        if (*start == '/' && switches_synthesis_off(start, end)) {
+        if (*start == '/' && switches_synthesis(start, end)) {
             take(lexer, TOKEN_PRAGMA, start, end);
             return;
         }

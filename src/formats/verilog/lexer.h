@@ -12,7 +12,7 @@ typedef enum {
     TOKEN_NUMBER,
     TOKEN_STRING,    /* without its quotes */
     TOKEN_DIRECTIVE, /* without its backtick */
-    TOKEN_PRAGMA,    /* a comment that switches synthesis off */
+    TOKEN_PRAGMA,    /* a comment that switches synthesis off or on */
     TOKEN_NAND,
     TOKEN_NOR,
     TOKEN_XNOR,

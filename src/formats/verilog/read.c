@@ -2,7 +2,6 @@
 #include "formats/verilog/verilog.h"
 
 #include "formats/verilog/parser.h"
-#include "netlist/bus.h"
 
 /* All of a declaration that comes before its names. */
 typedef struct {
@@ -262,23 +261,6 @@ static void parse_header(Parser *parser)
     parser_expect(parser, ')');
 }
 
-/* "\a[0] " and bit 0 of "a" are two nets with one name, which no pairing could tell apart. */
-static void refuse_namesakes(Parser *parser, const Wire *wire)
-{
-    Module *module = parser->module;
-    Text name = design_text(parser->design, wire->name);
-    int32_t index = 0;
-    size_t length = wire->is_vector ? 0 : bus_split(name.at, name.length, &index);
-    uint32_t other =
-        length == 0 ? NO_WIRE
-                    : module_find_wire(
-                          module, design_symbol(parser->design, (Text){name.at, (uint32_t)length}));
-    const Wire *bus = other == NO_WIRE ? NULL : &module->wires.at[other];
-    if (bus && bus->is_vector && bus->direction == wire->direction &&
-        index >= MIN(bus->left, bus->right) && index <= MAX(bus->left, bus->right))
-        module_refuse(module, module->declared, "two ports are named \"%.*s\"", TEXT_SHOWN(name));
-}
-
 static void add_ports(Parser *parser)
 {
     Module *module = parser->module;
@@ -294,8 +276,8 @@ static void add_ports(Parser *parser)
         const Wire *wire = &module->wires.at[index];
         module->place = module->declared;
         module_add_port(module, index, wire->direction);
-        refuse_namesakes(parser, wire);
     }
+    module_refuse_namesakes(module);
     /* A name that the header repeats would hide one that it lacks. */
     for (uint32_t i = 0; i < module->ports.size; i++) {
         Wire *wire = &module->wires.at[module->ports.at[i].wire];

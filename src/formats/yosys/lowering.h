@@ -8,8 +8,8 @@
  */
 #define WRAPPER "fraig$top"
 
-/* Appends the commands, and stages the files that they need. They print the sync rules of its
- * processes as RTLIL, the design as JSON, and then its one-bit cells as RTLIL. */
+/* Appends the commands, and stages the files that they need. They print its processes as RTLIL,
+ * then their sync rules alone, the design as JSON, and then its one-bit cells as RTLIL. */
 void lowering_add_to_script(Stage *stage, CharVec *script);
 
 #endif

@@ -12,12 +12,13 @@ typedef struct {
     Module *module;
     Text heading;          /* the module's first line */
     VEC(ModulePort) ports; /* by number; with gaps until the module ends */
+    U32Vec closed;         /* the module's instances that are no interfaces */
     SignalVec bits;
     Place skipped_assertion;
     /* The attributes of what comes next. */
     Place place;
     Text start;
-    bool is_black_box;
+    bool is_black_box, is_interface;
 } Reader;
 
 static noreturn void fail(const Reader *reader)
@@ -99,6 +100,8 @@ static void read_attribute(Reader *reader)
         reader->start = next_word(reader);
     else if (text_is(name, "\\blackbox"))
         reader->is_black_box = !text_is(next_word(reader), "0");
+    else if (text_is(name, "\\is_interface"))
+        reader->is_interface = true;
 }
 
 static void push_bit(Reader *reader, Signal bit)
@@ -232,6 +235,7 @@ static void read_wire(Reader *reader)
     Wire *wire = &reader->module->wires.at[index];
     wire->is_vector = width > 1 || offset != 0;
     wire->is_signed = is_signed;
+    wire->direction = (uint8_t)direction;
     /* A function's variables are named after the staged file. */
     wire->is_private = *word.at == '$' || memmem(word.at, word.length, "$func$", 6);
     if (reader->start.length > 0)
@@ -321,6 +325,8 @@ static void read_cell(Reader *reader)
     bool is_skipped = is_among(type, ASSERTIONS) || is_among(type, NO_HARDWARE), is_net = false;
     if (is_among(type, ASSERTIONS) && !reader->skipped_assertion)
         reader->skipped_assertion = reader->module->place;
+    if (!is_skipped && !reader->is_interface)
+        VEC_PUSH(reader->design->arena, &reader->closed, reader->module->instances.size);
     if (!is_skipped)
         module_add_instance(reader->module, symbol_of(reader, type), plain_name(reader, name));
     for (Text pin; (pin = next_pin(reader, &is_net)).length > 0;) {
@@ -401,10 +407,77 @@ static void restore_priorities(Reader *reader)
     reader->line = line;
 }
 
+/* Such an item never matches, but Yosys 0.23 drops the later ones that it would cover. */
+void rtlil_refuse_unknown_items(Design *design, const char *processes)
+{
+    Reader reader = {design, processes};
+    Place place = 0;
+    for (Text word; (word = next_line(&reader)).length > 0;) {
+        if (text_is(word, "attribute"))
+            read_attribute(&reader);
+        place = reader.place ? reader.place : place;
+        for (Text item; text_is(word, "case") && (item = next_word(&reader)).length > 0;)
+            if (is_digit(*item.at) && strcspn(item.at, "xz") < item.length)
+                design_fail(design, place,
+                            "a case item can never match, for its x or z is no wildcard here. Use "
+                            "casez or casex, or remove the item");
+    }
+}
+
+static bool is_connected(const Module *module, const Instance *instance, const Wire *wire)
+{
+    const Instance *next = instance + 1;
+    uint32_t end = instance == &VEC_LAST(&module->instances) ? module->connections.size
+                                                             : next->first_connection;
+    for (uint32_t i = instance->first_connection; i < end; i++) {
+        const Connection *connection = &module->connections.at[i];
+        for (uint32_t bit = 0; bit < connection->width; bit++)
+            if (module->signals.at[connection->first_signal + bit] == lit_of(wire->first_net))
+                return true;
+    }
+    return false;
+}
+
+/* Yosys takes "core.n = 1" for a new net of that name, which leaves the instance as it was. A
+ * netlist may have such names too, for the nets at the instance's pins. */
+static void refuse_reaching_in(Reader *reader)
+{
+    Module *module = reader->module;
+    Design *design = module->design;
+    U32Vec named = {0}; /* by symbol: one more than the index of that instance */
+    while (reader->closed.size > 0) {
+        uint32_t i = VEC_POP(&reader->closed);
+        Symbol name = design_symbol(design, module->instances.at[i].name);
+        while (named.size <= name)
+            VEC_PUSH(design->arena, &named, 0);
+        named.at[name] = i + 1;
+    }
+    for (uint32_t i = 0; i < module->wires.size; i++) {
+        const Wire *wire = &module->wires.at[i];
+        const Net *net = &module->nets.at[wire->first_net];
+        if (wire->is_private || wire->is_vector ||
+            (net->driver == DRIVER_NONE && net->start == FRAIG_RESET_NONE))
+            continue;
+        Text name = design_text(design, wire->name);
+        for (uint32_t length = 1; length < name.length; length++) {
+            Symbol path =
+                name.at[length] == '.' ? design_symbol(design, (Text){name.at, length}) : 0;
+            if (path > 0 && path < named.size && named.at[path] > 0 &&
+                !is_connected(module, &module->instances.at[named.at[path] - 1], wire))
+                module_refuse(module, net->place,
+                              "\"%.*s\" is assigned from outside its module, which cannot be "
+                              "checked",
+                              TEXT_SHOWN(name));
+        }
+    }
+    arena_free(named.at);
+}
+
 static void end_module(Reader *reader)
 {
     Module *module = reader->module;
     restore_priorities(reader);
+    refuse_reaching_in(reader);
     for (uint32_t i = 0; i < reader->ports.size; i++) {
         ModulePort port = reader->ports.at[i];
         if (port.direction == DIRECTION_NONE)
@@ -412,6 +485,7 @@ static void end_module(Reader *reader)
         module->place = module->declared;
         module_add_port(module, port.wire, port.direction);
     }
+    module_refuse_namesakes(module);
     reader->ports.size = 0;
     reader->module = NULL;
 }
@@ -455,7 +529,7 @@ void rtlil_read(Design *design, Text text, const char *processes)
         read_statement(&reader, word);
         reader.place = 0;
         reader.start.length = 0;
-        reader.is_black_box = false;
+        reader.is_black_box = reader.is_interface = false;
     }
     if (reader.module)
         fail(&reader);

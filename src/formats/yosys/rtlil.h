@@ -8,6 +8,8 @@
 /* Both texts end in a NUL. `processes` is an earlier dump, of the sync rules alone, and may be
  * empty. Yosys knew file i of the design as "i.v". */
 void rtlil_read(Design *design, Text text, const char *processes);
+/* Fails if a case item in this dump of processes holds an x or z that is no wildcard. */
+void rtlil_refuse_unknown_items(Design *design, const char *processes);
 /* The first "i.v:line" in a "src" attribute, which may also name Yosys's own library; or 0. */
 Place rtlil_place(const Design *design, Text origins);
 

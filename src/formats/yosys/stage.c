@@ -133,6 +133,19 @@ static bool add_to_outline(Design *design, Outline *outline, const Lexer *lexer)
     return declares;
 }
 
+/* The first word of "// pragma translate_off", if synthesis tools obey it but Yosys does not. */
+static Text other_vendor(Text comment)
+{
+    static const char *const VENDORS[] = {"pragma", "cadence", "exemplar", "ambit"};
+    const char *start = comment.at + 2 + strspn(comment.at + 2, " \t");
+    Text word = text_between(start, start + strcspn(start, " \t\n"));
+    const char *rest = start + word.length + strspn(start + word.length, " \t");
+    for (size_t i = 0; i < LENGTH(VENDORS); i++)
+        if (text_is(word, VENDORS[i]) && strncmp(rest, "translate_o", strlen("translate_o")) == 0)
+            return word;
+    return (Text){0};
+}
+
 static void stage_file(Stage *stage, uint32_t index, Outline *outline)
 {
     Design *design = stage->design;
@@ -155,6 +168,14 @@ static void stage_file(Stage *stage, uint32_t index, Outline *outline)
                 stage->missing_include = lexer.place;
             }
         }
+        Text vendor = lexer.kind == TOKEN_PRAGMA ? other_vendor(lexer.text) : (Text){0};
+        if (vendor.at) {
+            vec_append_text(design->arena, &copy, copied, (size_t)(vendor.at - copied));
+            vec_format(design->arena, &copy, "synthesis");
+            copied = vendor.at + vendor.length;
+        }
+        if (lexer.kind > 0x7f && lexer.kind < TOKEN_WORD && !stage->foreign_character)
+            stage->foreign_character = lexer.place;
         if (add_to_outline(design, outline, &lexer))
             stage->files.at[index].has_module = true;
     }

@@ -15,8 +15,9 @@ typedef struct {
     const FileList *list;
     const char *folder;
     VEC(Staged) files;
-    Place missing_include; /* the first that was not found; it may lie in a dead `ifdef */
-    Instance recursion;    /* the first module that names itself; a parameter may end that */
+    Place missing_include;   /* the first that was not found; it may lie in a dead `ifdef */
+    Place foreign_character; /* the first that is not ASCII, outside comments and strings */
+    Instance recursion;      /* the first module that names itself; a parameter may end that */
     Text top;
 } Stage;
 
