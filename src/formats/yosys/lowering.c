@@ -31,7 +31,8 @@ static const char PARALLEL_CASE[] =
     "  input [WIDTH-1:0] A; input [WIDTH*S_WIDTH-1:0] B; input [S_WIDTH-1:0] S;\n"
     "  output [WIDTH-1:0] Y; wire [WIDTH-1:0] chosen;\n"
     "  \\$pmux #(.WIDTH(WIDTH), .S_WIDTH(S_WIDTH)) one(.A(A), .B(B), .S(S), .Y(chosen));\n"
-    "  assign Y = |(S & (S - 1'b1)) ? {WIDTH{1'bx}} : chosen;\n"
+    "  wire [S_WIDTH-1:0] earlier = {earlier | S, 1'b0};\n"
+    "  assign Y = |(S & earlier) ? {WIDTH{1'bx}} : chosen;\n"
     "endmodule\n";
 
 /* No signal is ever identical to an x. Yosys would make the answer itself an x. */
