@@ -170,11 +170,35 @@ static bool remark_on(const Pairer *pairer, Tie tie, int side, FraigKind first, 
     return ports.size > 0;
 }
 
+/* Bits pair up by index, while an instance connects them from left to right. */
+static void remark_on_reversed_buses(const Pairer *pairer)
+{
+    const Netlist *net = pairer->nets[0];
+    uint32_t ends[] = {0, 0};
+    PortList ports = {0};
+    for (uint32_t i = 0; i < net->header.size && pairer->nets[1]->header.size > 0; i++) {
+        Declaration bus = net->header.at[i];
+        const Roster *roster = &pairer->rosters[bus.is_output ? FRAIG_PO : FRAIG_PI];
+        uint32_t right = ends[bus.is_output],
+                 left = right + (uint32_t)(MAX(bus.left, bus.right) - MIN(bus.left, bus.right));
+        ends[bus.is_output] = left + 1;
+        const Entry *bits = roster->sides[0].at;
+        if (left < roster->sides[0].size && entry_has_partner(&bits[left]) &&
+            entry_has_partner(&bits[right]) && bits[left].partner < bits[right].partner)
+            report_add_port(pairer->report, &ports, net, 0, bits[left].port);
+    }
+    if (ports.size > 0)
+        report_remark(pairer->report, "reversed_buses", &ports,
+                      "the buses of these bits run the other way in the second circuit, and are "
+                      "paired by index");
+}
+
 static void remark(const Pairer *pairer, Pairing *pairing, bool had_names)
 {
     bool are_hints = pairer->rules.latches_are_hints;
     remark_on(pairer, TIE_WORD, 0, FRAIG_LATCH, FRAIG_LATCH, "paired_by_word",
               "these latches of the %s circuit are paired by another of their names");
+    remark_on_reversed_buses(pairer);
     if (had_names && pairer->rules.match != FRAIG_MATCH_ORDER)
         remark_on(pairer, TIE_POSITION, 0, FRAIG_PI, FRAIG_FAIRNESS, "paired_by_position",
                   "these ports of the %s circuit are paired by position, for want of names");

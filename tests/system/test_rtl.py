@@ -163,6 +163,14 @@ class Rtl(Case):
         self.files(a_v="module m(input [1:0] a, input \\a[0] , output y); assign y = a[0] + 1; endmodule")
         self.assertIn('two ports are named "a[0]"', self.fraig("cec", "a.v", "a.v", status=2).err)
 
+    def test_a_bus_that_runs_the_other_way_gets_a_note(self):
+        module = "module m(input e, input [%s] a, output [1:0] z, output [%s] y); assign y[0] = a[0], y[1] = e, z = 0; endmodule"
+        self.files(a_v=module % ("2:0", "1:0"), b_v=module % ("0:2", "0:1"))
+        notes = json.loads(self.fraig("cec", "a.v", "b.v", "--json").out)["notes"]
+        self.assertEqual([(note["key"], [port["name"] for port in note["ports"]]) for note in notes], [("reversed_buses", ["a[2]", "y[1]"])])
+        self.assertEqual(self.fraig("cec", "b.v", "b.v").err, "")
+        self.fraig("cec", "a.v", "b.v", "--match", "order", status=1)
+
     def test_the_nets_of_an_interface_may_be_assigned(self):
         self.files(a_sv="""interface link; logic p, q; modport far(input p, output q); endinterface
                            module flip(link.far l); assign l.q = ~l.p; endmodule
