@@ -171,6 +171,10 @@ class Rtl(Case):
         self.assertEqual(self.fraig("cec", "b.v", "b.v").err, "")
         self.fraig("cec", "a.v", "b.v", "--match", "order", status=1)
 
+    def test_a_white_box_is_a_plain_module(self):
+        self.files(a_v="module top(input [1:0] a, output [1:0] y); m u(a, y); endmodule (* whitebox *) " + PLUS_ONE, b_v=PLUS_ONE_GATES)
+        self.fraig("cec", "a.v", "b.v")
+
     def test_the_nets_of_an_interface_may_be_assigned(self):
         self.files(a_sv="""interface link; logic p, q; modport far(input p, output q); endinterface
                            module flip(link.far l); assign l.q = ~l.p; endmodule

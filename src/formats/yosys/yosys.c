@@ -57,7 +57,7 @@ static const char *write_script(Run *run, bool all_system_verilog)
         for (uint32_t i = 0; i < run->sources; i++) {
             Staged file = stage->files.at[i];
             if (is_folder ? !file.is_included && file.has_module == round : round == 0)
-                vec_format(arena, &text, "read_verilog -defer -noblackbox%s %s/%u.v\n",
+                vec_format(arena, &text, "read_verilog -defer -noblackbox -nowb%s %s/%u.v\n",
                            all_system_verilog || is_system_verilog(run, i) ? " -sv" : "",
                            stage->folder, i);
         }
