@@ -48,8 +48,10 @@ static uint32_t pair_by_names(const Pairer *pairer, Roster *roster, FraigKind ki
     uint32_t most = MIN(roster->sides[0].size, roster->sides[1].size);
     if (pairs < most && kind == FRAIG_LATCH)
         pairs += roster_pair_by(roster, KEY_WORD);
+    if (pairs < most && pairer->has_verilog && kind == FRAIG_LATCH)
+        pairs += roster_pair_by(roster, KEY_STEM);
     if (pairs < most && pairer->has_verilog)
-        pairs += roster_pair_by(roster, kind == FRAIG_LATCH ? KEY_STEM : KEY_ONLY_BIT);
+        pairs += roster_pair_by(roster, KEY_ONLY_BIT);
     return pairs;
 }
 

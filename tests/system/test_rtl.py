@@ -171,6 +171,12 @@ class Rtl(Case):
         self.assertEqual(self.fraig("cec", "b.v", "b.v").err, "")
         self.fraig("cec", "a.v", "b.v", "--match", "order", status=1)
 
+    def test_a_register_that_synthesis_cuts_to_one_bit_keeps_its_partner(self):
+        module = "module m(input c, a, output y); reg %s r; always @(posedge c) r <= %s; assign y = r; endmodule"
+        self.files(a_v=module % ("[3:0]", "a + 1"), b_v=module % ("", "~a"), c_v=module % ("", "a"))
+        self.fraig("cec", "a.v", "b.v")
+        self.fraig("cec", "a.v", "c.v", status=1)
+
     def test_a_white_box_is_a_plain_module(self):
         self.files(a_v="module top(input [1:0] a, output [1:0] y); m u(a, y); endmodule (* whitebox *) " + PLUS_ONE, b_v=PLUS_ONE_GATES)
         self.fraig("cec", "a.v", "b.v")
