@@ -11,6 +11,9 @@ typedef struct {
     Hypothesis hypothesis;
     uint32_t effort;     /* conflicts for one claim, before it is given up; 0 for no limit */
     uint64_t most_steps; /* before the whole attempt is; 0 for no limit */
+    /* What shares only inputs may be proven apart. That misses merges, but none within the cones
+     * of a target. */
+    bool may_share_inputs;
 } Attempt;
 
 typedef struct {

@@ -1,5 +1,8 @@
 #include "induction/decoders.h"
 
+#include "induction/parts.h"
+#include "util/sets.h"
+
 enum { WIDEST = 8, FEW_GATES = 4 << WIDEST };
 
 /* Finds and counts the word's latches in the machine; none unless it has a stray or a flag. */
@@ -43,17 +46,19 @@ static Lit decode(Aig *aig, Lit is_valid, const Lit *bits, uint32_t width)
     return values[0];
 }
 
-/* The latches outside wide words, which hold data. */
-static LitVec list_controls(const Machine *machine, const WordVec *words, Arena *arena)
+/* The latches outside wide words, which hold data; by the first node of their set. */
+static const LitVec *list_controls(const Machine *machine, const WordVec *words, uint32_t *sets,
+                                   Arena *arena)
 {
     bool *is_data = ARENA_NEW(arena, bool, (size_t)machine->latches + 1);
     for (const Word *word = words->at; word < words->at + words->size; word++)
         for (uint32_t i = 0; word->width > WIDEST && i < word->width; i++)
             is_data[machine_find_latch(machine, word->origins[i])] = true;
-    LitVec controls = {0};
+    LitVec *controls = ARENA_NEW(arena, LitVec, machine->aig.first_gate);
     for (uint32_t latch = 0; latch < machine->latches; latch++)
         if (!is_data[latch])
-            VEC_PUSH(arena, &controls, lit_of(machine_latch(machine, latch)));
+            VEC_PUSH(arena, &controls[sets_first(sets, machine_latch(machine, latch))],
+                     lit_of(machine_latch(machine, latch)));
     return controls;
 }
 
@@ -67,7 +72,7 @@ Machine decoders_added(const Machine *machine, const WordVec *words, const U32Ve
     uint32_t room = machine->aig.size / 2 + FEW_GATES;
     Machine result = *machine;
     result.aig = machine_gates_with_room(machine, arena, room);
-    LitVec zeros = {0};
+    PairVec zeros = {0}; /* each with a bit of its word */
     for (uint32_t width = 2; width <= WIDEST; width++) {
         for (uint32_t i = 0; i < words->size; i++) {
             const Word *word = &words->at[i];
@@ -76,20 +81,27 @@ Machine decoders_added(const Machine *machine, const WordVec *words, const U32Ve
             if (gates <= room && find_bits(machine, *word, is_stray, bits) == width) {
                 Lit is_valid = no_flag_is_set(machine, &result.aig, &word->flags);
                 Lit zero = decode(&result.aig, is_valid, bits, width);
-                VEC_PUSH(arena, &zeros, zero);
+                VEC_PUSH(arena, &zeros, (Pair){zero, bits[0]});
                 room -= gates;
             }
         }
     }
     /* A one-hot word that starts at 0 is in no state until it is first loaded. A proof has to know
      * what else holds for so long. */
-    LitVec controls = list_controls(machine, words, arena);
-    for (uint32_t i = 0; i < zeros.size && room >= 2 * controls.size;
-         i++, room -= 2 * controls.size) {
-        for (uint32_t k = 0; k < controls.size; k++) {
-            aig_and(&result.aig, zeros.at[i], controls.at[k]);
-            aig_and(&result.aig, zeros.at[i], lit_not(controls.at[k]));
+    Arena *scratch = arena_child(arena);
+    uint32_t *sets = parts_connected(machine, true, scratch);
+    const LitVec *controls = list_controls(machine, words, sets, scratch);
+    for (uint32_t i = 0; i < zeros.size; i++) {
+        Pair zero = zeros.at[i];
+        LitVec near = controls[sets_first(sets, lit_node(zero.b))];
+        if (room < 2 * near.size)
+            continue;
+        room -= 2 * near.size;
+        for (uint32_t k = 0; k < near.size; k++) {
+            aig_and(&result.aig, zero.a, near.at[k]);
+            aig_and(&result.aig, zero.a, lit_not(near.at[k]));
         }
     }
+    arena_free(scratch);
     return result;
 }

@@ -108,6 +108,7 @@ static bool merge_by_induction(Proof *proof, Attempt attempt)
     Machine machine = attempt.hypothesis == IN_FULL ? decoders_added(&proof->machine, proof->words,
                                                                      &proof->strays, engine.arena)
                                                     : proof->machine;
+    attempt.may_share_inputs = true;
     Correspondence found = parts_correspond(engine, &machine, attempt);
     proof->unmatched += found.steps;
     if (attempt.scope == AMONG_LATCHES) {

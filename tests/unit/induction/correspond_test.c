@@ -128,7 +128,7 @@ static void an_attempt_that_is_cut_short_proves_nothing(void)
 }
 
 /* Each machine is padded with gates that nothing reads, until it is worth a part of its own. */
-static void parts_are_proven_as_they_are_alone(void)
+static void prove_side_by_side(bool shares_inputs)
 {
     enum { PARTS = 5, PADDING = 4000 };
     Arena *arena = &work.arena;
@@ -155,7 +155,7 @@ static void parts_are_proven_as_they_are_alone(void)
             else
                 copy[node] =
                     lit_of(node <= own->inputs
-                               ? ++inputs
+                               ? (shares_inputs ? node : ++inputs)
                                : machine_latch(&all, latches + machine_latch_at(own, node)));
         }
         for (uint32_t k = 0; k < PADDING; k++)
@@ -166,13 +166,19 @@ static void parts_are_proven_as_they_are_alone(void)
                 own->initial[latch] <= LIT_TRUE ? own->initial[latch] : lit_of(latches + 1);
         }
     }
-    Attempt attempt = {AMONG_LATCHES, 1};
+    Attempt attempt = {AMONG_LATCHES, 1, .may_share_inputs = shares_inputs};
     const Lit *proxy = parts_correspond(test_engine(arena, 2), &all, attempt).proxy;
     for (uint32_t i = 0; i < PARTS; i++) {
         const Lit *claims = largest_inductive_claims(&cases[i], attempt.scope, arena);
         for (Node node = 0; node < cases[i].plain.aig.size; node++)
             assert_int_equal(lit_map(proxy, copies[i][node]), lit_map(copies[i], claims[node]));
     }
+}
+
+static void parts_are_proven_as_they_are_alone(void)
+{
+    prove_side_by_side(false);
+    prove_side_by_side(true);
 }
 
 int main(void)
