@@ -49,6 +49,22 @@ static Machine swept(Engine engine, const Machine *machine)
     return result;
 }
 
+/* A reset leaves some cycles of both designs in the start. Each first cycle of an induction would
+ * have to find their equal gates again. */
+static void sweep_start(Engine engine, Machine *machine)
+{
+    if (machine->start.size == machine->start.first_gate)
+        return;
+    Machine plain = {machine->start, machine_choices(machine), .start = aig_new(engine.arena, 0, 0),
+                     .constraint = LIT_TRUE};
+    for (uint32_t latch = 0; latch < machine->latches; latch++)
+        VEC_PUSH(engine.arena, &plain.targets, (Pair){machine->initial[latch], LIT_FALSE});
+    plain = swept(engine, &plain);
+    machine->start = plain.aig;
+    for (uint32_t latch = 0; latch < machine->latches; latch++)
+        machine->initial[latch] = plain.targets.at[latch].a;
+}
+
 Machine induction_reduce(Engine engine, const Machine *machine)
 {
     Machine result = swept(engine, machine);
@@ -227,10 +243,13 @@ Decision induction_decide(Engine engine, const Machine *machine, const WordVec *
     proof.stage_steps = effort > 0 ? effort * (STAGE_STEPS + nodes) : NO_STEP_LIMIT;
     if (!is_over(&proof))
         search_at_random(&proof.search, &proof.machine, GLANCE * nodes);
+    if (!is_over(&proof))
+        sweep_start(engine, &proof.machine);
+    Machine given = proof.machine;
     match_registers(&proof);
     search(&proof, FIRST_SEARCH * (uint64_t)proof.machine.aig.size);
     match_gates_by_proxy(&proof);
-    match_after_retiming(&proof, machine);
+    match_after_retiming(&proof, &given);
     match_gates_in_full(&proof);
     search(&proof, proof.stage_steps);
 
