@@ -4,7 +4,13 @@
 #include "induction/search.h"
 #include "induction/settle.h"
 
-enum { VOID_EFFORT = 1000, EVENTS = 3, STEPS_FOR_A_RARE_STATE = 2000000 };
+enum {
+    VOID_EFFORT = 1000,
+    EVENTS = 3,
+    STEPS_FOR_A_RARE_STATE = 2000000,
+    FURTHER_RUNS = 24,
+    PATIENCE = 32
+};
 
 /* Synthesis drops a register that has no initial value and loads nothing but x. Marks those that
  * have no namesake, and returns whether there are new ones. */
@@ -87,8 +93,9 @@ static void match_rare_bit(const Matcher *matcher, uint32_t latch, Word other)
 {
     Machine machine = matcher->machine;
     machine.targets = (PairVec){&(Pair){matcher->product->own[latch].next.one, LIT_FALSE}, 1, 1};
+    Machine cone = machine_merged(&machine, matcher->engine.arena, NULL);
     Search search = {matcher->engine};
-    if (!search_by_unrolling(&search, &machine, STEPS_FOR_A_RARE_STATE))
+    if (!search_by_unrolling(&search, &cone, STEPS_FOR_A_RARE_STATE))
         return;
     const uint64_t *values = trace_last_values(&search.trace, &machine, matcher->engine.arena);
     for (const uint32_t *bit = other.origins; bit < other.origins + other.width; bit++)
@@ -124,6 +131,13 @@ static Filler *find_partners(Engine engine, const Product *product, const Reset 
     machine = scenario_machine(&machine, reset, engine.arena);
     Candidates candidates;
     candidates_init(&candidates, engine, &machine, AMONG_LATCHES);
+    /* No solver corrects these classes later, and a long run tends to get stuck in one state. */
+    for (uint32_t run = 0; run < FURTHER_RUNS; run++) {
+        runner_draw_choices(&candidates.runner);
+        runner_start(&candidates.runner);
+        candidates_run_on(&candidates, PATIENCE);
+    }
+    candidates_publish(&candidates);
     Matcher matcher = {engine, product, machine, candidates.proxy + machine_latch(&machine, 0),
                        partners};
     match_by_classes(&matcher);
