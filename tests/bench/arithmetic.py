@@ -15,9 +15,12 @@ from timing import Run, timed
 LIMIT = 10
 FAMILIES = [architectures(kind, kind + "_booth") for kind in ("unsigned", "signed")]
 
+HIGH_HALVES = "high halves"
+
 # The title, the width, the architectures, and what ABC does to the second circuit.
 ROWS: list[tuple[str, int, list[list[str]], str]] = [
     *(("multipliers", size, FAMILIES, "") for size in (16, 32, 64)),
+    (HIGH_HALVES, 32, FAMILIES, ""),
     ("after dc2", 32, FAMILIES, "dc2"),
     ("mapped to cells", 32, FAMILIES, "read_library cells.genlib; &get -n; &dch; &nf; &put; strash"),
     ("after if -K 6", 32, FAMILIES, "if -K 6; strash"),
@@ -26,10 +29,10 @@ ROWS: list[tuple[str, int, list[list[str]], str]] = [
     ("population counts", 1024, [architectures("popcount")], "")]
 
 
-def circuit(folder: Path, architecture: str, size: int, script: str) -> Path:
-    path = folder / f"{architecture}.{size}.{'_'.join(filter(str.isalnum, script.split()))}.aig"
+def circuit(folder: Path, architecture: str, size: int, dropped_bits: int, script: str) -> Path:
+    path = folder / f"{architecture}.{size}.{dropped_bits}.{'_'.join(filter(str.isalnum, script.split()))}.aig"
     if not path.exists():
-        generate(architecture, size).write(path)
+        generate(architecture, size, dropped_bits).write(path)
         if script:
             subprocess.run(["berkeley-abc", "-q", f"read {path.name}; {script}; write {path.name}"],
                            cwd=folder, check=True, stdout=subprocess.DEVNULL)
@@ -48,8 +51,10 @@ def main(fraig: str, count: int) -> None:
         (folder / "cells.genlib").write_text(CELLS)
         for title, size, families, script in ROWS:
             pairs = [choice.sample(families[i % len(families)], 2) for i in range(count)]
+            dropped = size if title == HIGH_HALVES else 0
             show(f"{title}, {size} bits", [
-                timed([fraig, "cec", "--match", "order", circuit(folder, a, size, ""), circuit(folder, b, size, script)], LIMIT)
+                timed([fraig, "cec", "--match", "order", circuit(folder, a, size, dropped, ""),
+                       circuit(folder, b, size, dropped, script)], LIMIT)
                 for a, b in pairs])
         for name, (width, *bodies) in PAIRS.items():
             paths = [folder / "a.v", folder / "b.v"]

@@ -183,9 +183,9 @@ def result_of(c: Circuit, architecture: str, columns: Columns) -> Word:
     return ADDERS[adder](c, a, b)[:-1]
 
 
-def generate(architecture: str, size: int) -> Circuit:
+def generate(architecture: str, size: int, dropped_bits: int = 0) -> Circuit:
     c = Circuit()
-    return c.output("y", result_of(c, architecture, KINDS[architecture.split("-")[0]](c, size)))
+    return c.output("y", result_of(c, architecture, KINDS[architecture.split("-")[0]](c, size))[dropped_bits:])
 
 
 if __name__ == "__main__":

@@ -59,6 +59,23 @@ class Arithmetic(Case):
                 self.check("a.aig", "b.aig", "--cex", "cex", status=1)
                 self.assertEqual(int((self.dir / "cex").read_text().strip()[::-1], 2), pattern)
 
+    def test_high_bits_alone(self):
+        for kind in "unsigned", "signed":
+            generate(f"{kind}-dadda-ripple", 20, dropped_bits=20).write(self.dir / "a.aig")
+            for other in "-array-ripple", "_booth-array-kogge_stone":
+                with self.subTest(kind + other):
+                    generate(kind + other, 20, dropped_bits=20).write(self.dir / "b.aig")
+                    self.assert_proven_by_algebra("a.aig", "b.aig")
+
+    def test_a_rare_carry_out_of_dropped_bits_is_found(self):
+        """The second product is one greater, and loses that bit."""
+        generate("unsigned-dadda-ripple", 20, dropped_bits=20).write(self.dir / "a.aig")
+        c = Circuit()
+        columns = KINDS["unsigned"](c, 20)
+        columns[0].append(1)
+        c.output("y", result_of(c, "unsigned-wallace-sklansky", columns)[20:]).write(self.dir / "b.aig")
+        self.check("a.aig", "b.aig", status=1)
+
     def map_to_cells(self, circuit):
         circuit.write(self.dir / "b.aig")
         (self.dir / "cells.genlib").write_text(CELLS)

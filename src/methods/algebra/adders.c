@@ -210,7 +210,7 @@ static bool try_to_make_third_input(Restorer *restorer, Lit x, Lit y)
     Truth care;
     for (uint32_t k = 0; k < VICINITY_WORDS; k++)
         care.words[k] = vicinity_word(vicinity, x, k) ^ vicinity_word(vicinity, y, k);
-    restorer->meter->ticks += restorer->count * restorer->count;
+    restorer->meter->ticks += (uint64_t)restorer->count * restorer->count;
     for (uint32_t j = 1; j < restorer->count; j++) {
         for (uint32_t i = 0; i < j; i++) {
             for (uint32_t way = 0; way < WAYS; way++) {
@@ -302,6 +302,7 @@ void adders_restore(Arena *arena, Equation *equation, uint8_t sides, Meter *mete
                          .first_extra = ARENA_NEW(scratch, uint32_t, nodes),
                          .detours = ARENA_RAW(scratch, Lit, nodes),
                          .is_output = ARENA_NEW(scratch, bool, nodes)};
+    VEC_RESERVE(scratch, &restorer.extras, old.size);
     memset(restorer.detours, 0xff, nodes * sizeof(Lit));
     for (size_t round = 0; round < LENGTH(ROUNDS); round++) {
         for (Node node = old.first_gate; node < old.size && !meter_ran_out(meter); node++) {

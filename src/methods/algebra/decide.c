@@ -1,6 +1,7 @@
 #include "methods/algebra/decide.h"
 
 #include "methods/algebra/adders.h"
+#include "methods/algebra/low_bits.h"
 #include "methods/algebra/overflows.h"
 #include "methods/algebra/repeats.h"
 #include "methods/algebra/ripple.h"
@@ -91,6 +92,12 @@ Outcome decide_equation(Arena *arena, const Equation *equation, Turn *turn, Mete
     if (mapped && !may_unmap)
         return (Outcome){VERDICT_UNKNOWN};
     Decider decider = {arena, turn, meter, patience, equation->aig.size - equation->aig.first_gate};
+    Equation wider;
+    allow(&decider, SLACK_FOR_UNMAPPING);
+    /* The guesses depend on the patterns, so each attempt has others. */
+    if (equation->width >= WIDE &&
+        low_bits_restore(arena, equation, &wider, meter, turn->settings->seed + patience))
+        equation = &wider;
     Equation form = equation_copy(arena, equation);
     Outcome outcome = try_to_rewrite(&decider, &form, SLACK_FOR_REWRITING);
     /* Adders that are restored bring others to light. */

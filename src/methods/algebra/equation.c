@@ -104,3 +104,12 @@ void equation_rebuild(Arena *arena, Equation *equation, const Lit *detours)
     copy_words(arena, equation, &old, detours, old.size - old.first_gate);
     arena_free(old.gates);
 }
+
+uint32_t *levels_of(Arena *arena, const Aig *aig)
+{
+    uint32_t *levels = ARENA_NEW(arena, uint32_t, aig->size);
+    for (Node node = aig->first_gate; node < aig->size; node++)
+        levels[node] =
+            1 + MAX(levels[lit_node(aig->gates[node].a)], levels[lit_node(aig->gates[node].b)]);
+    return levels;
+}

@@ -21,6 +21,9 @@ Equation equation_copy(Arena *arena, const Equation *equation);
 /* Copies it anew after a change of `bits`, or through a copier's detours. Drops the exclusions. */
 void equation_rebuild(Arena *arena, Equation *equation, const Lit *detours);
 
+/* By node: the most gates on a path from an input. */
+uint32_t *levels_of(Arena *arena, const Aig *aig);
+
 static inline Lit *equation_bit(const Equation *equation, Sides side, uint32_t bit)
 {
     return side == LEFT ? &equation->bits[bit].a : &equation->bits[bit].b;

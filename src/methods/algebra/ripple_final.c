@@ -249,10 +249,7 @@ static uint8_t *xor_depths(Arena *arena, const Aig *aig, LitVec word)
  * carry is taken to be the deepest of the three, and the XOR of the others joins the roots. */
 static void regroup_xors(Arena *arena, Aig *aig, LitVec *roots)
 {
-    uint32_t *levels = ARENA_NEW(arena, uint32_t, aig->size);
-    for (Node node = aig->first_gate; node < aig->size; node++)
-        levels[node] =
-            1 + MAX(levels[lit_node(aig->gates[node].a)], levels[lit_node(aig->gates[node].b)]);
+    const uint32_t *levels = levels_of(arena, aig);
     for (uint32_t i = 0, width = roots->size; i + 1 < width; i++) {
         Node outer[2], inner[2];
         for (int k = match_xor(aig, lit_node(roots->at[i]), outer) ? 0 : 2; k < 2; k++) {

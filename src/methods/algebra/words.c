@@ -258,3 +258,20 @@ Words words_find(WordFinder *finder, Arena *arena, const Lit *proxy, const Node 
     arena_free(scratch);
     return words;
 }
+
+PairVec word_extend(WordFinder *finder, Arena *arena, PairVec word)
+{
+    PairVec wider = word_from(finder, arena, word.at[0], ARENA_NEW(arena, bool, finder->aig->size));
+    uint32_t added = wider.size - 1;
+    if (wider.size <= 1 || word.size <= 1)
+        return word;
+    VEC_PUSH(arena, &wider, word.at[1]);
+    set_signs(finder, wider);
+    uint32_t inverted = lit_sign(wider.at[added].a ^ word.at[0].a);
+    for (uint32_t i = 0; i < added; i++)
+        wider.at[i] = (Pair){wider.at[i].a ^ inverted, wider.at[i].b ^ inverted};
+    wider.size = added;
+    for (uint32_t i = 0; i < word.size; i++)
+        VEC_PUSH(arena, &wider, word.at[i]);
+    return wider;
+}

@@ -17,5 +17,7 @@ WordFinder *word_finder_new(Arena *arena, const Aig *aig, PairVec targets, Meter
  * may stall for `patience` ticks, and a little more. */
 Words words_find(WordFinder *finder, Arena *arena, const Lit *proxy, const Node *leaders,
                  PairVec open, uint64_t patience);
+/* The word, and below it whatever further bits can be found. */
+PairVec word_extend(WordFinder *finder, Arena *arena, PairVec word);
 
 #endif

@@ -10,14 +10,15 @@ typedef struct {
     uint32_t width;
 } Sums;
 
-static Sums two_sums(Arena *arena, Random *random, SumShape shape, uint32_t addends)
+static Sums two_sums(Arena *arena, Random *random, SumShape shape, uint32_t addends,
+                     uint32_t dropped_bits)
 {
     Sums sums = {sum_inputs(arena, shape, addends), 0, ARENA_RAW(arena, Pair, shape.width),
-                 shape.width};
-    const Lit *left = random_sum(arena, &sums.aig, random, shape);
+                 shape.width - dropped_bits};
+    const Lit *left = random_sum(arena, &sums.aig, random, shape) + dropped_bits;
     sums.second_side = sums.aig.size;
-    const Lit *right = random_sum(arena, &sums.aig, random, shape);
-    for (uint32_t i = 0; i < shape.width; i++) {
+    const Lit *right = random_sum(arena, &sums.aig, random, shape) + dropped_bits;
+    for (uint32_t i = 0; i < sums.width; i++) {
         uint32_t other = random_below(random, i + 1), sign = random_below(random, 2);
         sums.targets[i] = (Pair){left[i] ^ sign, right[i] ^ sign};
         Pair moved = sums.targets[other];
@@ -69,9 +70,9 @@ static void map_to_tables(Arena *arena, Sums *sums)
     bool *is_covered = ARENA_NEW(arena, bool, aig->size);
     memset(is_covered + sums->second_side, true, aig->size - sums->second_side);
     Lit *copy = aig_simplify(aig, arena, RULE_TRIVIAL);
-    LitVec roots = {0};
+    LitVec roots = {ARENA_NEW(arena, Lit, sums->width), sums->width};
     for (uint32_t i = 0; i < sums->width; i++)
-        VEC_PUSH(arena, &roots, lit_map(copy, sums->targets[i].b));
+        roots.at[i] = lit_map(copy, sums->targets[i].b);
     const Lut *luts = luts_cover(arena, aig, is_covered, roots, &(Meter){0});
     Node end = aig->size;
     *aig = aig_copy(arena, aig, (size_t)500 * (end - sums->second_side));
@@ -109,7 +110,7 @@ static void test_sums_are_proven_in_any_order_of_their_bits(void)
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
         Sums sums = two_sums(arena, &random, SUMS[seed % LENGTH(SUMS)].shape,
-                             SUMS[seed % LENGTH(SUMS)].addends);
+                             SUMS[seed % LENGTH(SUMS)].addends, 0);
         Tally tally;
         const bool *is_proven = prove(arena, &sums, &tally);
         for (uint32_t i = 0; i < sums.width; i++)
@@ -124,7 +125,7 @@ static void test_sums_are_proven_after_a_mapping_to_tables(void)
     uint32_t proven = 0;
     for (uint32_t seed = 0; seed < 4; seed++) {
         Random random = {seed};
-        Sums sums = two_sums(&work.arena, &random, (SumShape){0, 16}, 96);
+        Sums sums = two_sums(&work.arena, &random, (SumShape){0, 16}, 96, 0);
         map_to_tables(&work.arena, &sums);
         const bool *is_proven = prove(&work.arena, &sums, &(Tally){0});
         proven += !memchr(is_proven, false, sums.width);
@@ -139,7 +140,7 @@ static void test_small_faulty_sums_agree_with_brute_force(void)
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
         SumShape shape = {4 + seed % 4, 5 + seed % 9};
-        Sums sums = two_sums(arena, &random, shape, 16 - 2 * shape.factor_bits);
+        Sums sums = two_sums(arena, &random, shape, 16 - 2 * shape.factor_bits, 0);
         plant_fault(arena, &sums, &random);
         Tally tally;
         const bool *is_proven = prove(arena, &sums, &tally);
@@ -160,7 +161,7 @@ static void test_a_fault_in_one_pattern_of_a_large_sum_is_never_proven(void)
     for (uint32_t seed = 0; seed < seed_count(30); seed++) {
         Arena *arena = arena_child(&work.arena);
         Random random = {seed};
-        Sums sums = two_sums(arena, &random, (SumShape){14, 28}, seed % 2 * 28);
+        Sums sums = two_sums(arena, &random, (SumShape){14, 28}, seed % 2 * 28, seed % 3 * 7);
         uint64_t pattern = plant_fault(arena, &sums, &random);
         bool *values = ARENA_NEW(arena, bool, sums.aig.size);
         for (Node input = 1; input < sums.aig.first_gate; input++)
