@@ -30,7 +30,7 @@ ROWS: list[tuple[str, int, list[list[str]], str]] = [
 
 
 def circuit(folder: Path, architecture: str, size: int, dropped_bits: int, script: str) -> Path:
-    path = folder / f"{architecture}.{size}.{dropped_bits}.{'_'.join(filter(str.isalnum, script.split()))}.aig"
+    path = folder / f"{architecture}.{size}.{dropped_bits}.{''.join(filter(str.isalnum, script))}.aig"
     if not path.exists():
         generate(architecture, size, dropped_bits).write(path)
         if script:
