@@ -49,11 +49,11 @@ static void tie_namesakes(const Starter *starter)
                                     : origin;
 }
 
-/* Open latches that stay equal once they start so. Each is an origin, or NO_LATCH. */
+/* A class of open latches, which stay equal once they start so. */
 typedef struct {
-    uint32_t single; /* a member with no namesake */
-    uint32_t home;   /* the class of those latches of the second design that may be tied to it */
+    uint32_t single; /* the origin of a member with no namesake, or NO_LATCH */
     bool has_first;  /* a member of the first design */
+    bool has_second; /* a member of the second, or a namesake there that is tied to it */
 } Kin;
 
 /* A tie between two latches of the second design takes starts away that it really has. That is
@@ -64,7 +64,7 @@ static void tie_twins(const Starter *starter, const uint32_t *classes, Arena *ar
     const Latches *latches = &starter->latches;
     Kin *kins = ARENA_RAW(arena, Kin, latches->count);
     for (uint32_t origin = 0; origin < latches->count; origin++) {
-        kins[origin] = (Kin){NO_LATCH, NO_LATCH};
+        kins[origin] = (Kin){NO_LATCH};
         if (!is_open(latches, origin))
             continue;
         Kin *kin = &kins[classes[origin]];
@@ -73,18 +73,18 @@ static void tie_twins(const Starter *starter, const uint32_t *classes, Arena *ar
         if (origin < latches->second)
             kin->has_first = true;
         else
-            kin->home = classes[origin];
+            kin->has_second = true;
     }
     for (uint32_t origin = 0; origin < latches->count; origin++) {
         Kin *kin = &kins[classes[origin]];
         if (!is_open(latches, origin) || kin->single == NO_LATCH || !kin->has_first)
             continue;
-        /* It brings its namesake along. */
-        if (origin < latches->second && has_open_namesake(latches, origin)) {
-            uint32_t home = classes[latches->namesake[origin]];
-            if (kin->home != NO_LATCH && kin->home != home)
+        /* It brings its namesake along, which is no copy if it is in another class. */
+        if (origin < latches->second && has_open_namesake(latches, origin) &&
+            classes[latches->namesake[origin]] != classes[origin]) {
+            if (kin->has_second)
                 continue;
-            kin->home = home;
+            kin->has_second = true;
         }
         sets_join(starter->ties, origin, kin->single);
     }

@@ -249,6 +249,9 @@ class Sequential(Case):
         self.sec(lockstep("p = 0, q = 0", load, "u"), renamed, status=1)
         self.sec(lockstep("p, q", reset, "u"), lockstep("p, q", reset, "v"), "--reset", "rst=1")
         self.sec(lockstep("p, q", reset, "u"), lockstep("p, q", load, "v"), "--reset", "rst=1", status=1)
+        third = "reg r; always @(posedge clk) if (rst) r <= 0; else if (go) r <= d; assign y = p & r ^"
+        self.sec(lockstep("p, q", reset, "u").replace("assign y = p ^", third), lockstep("p, q", load, "u"),
+                 "--reset", "rst=1", status=1)
         one = module("reg r; always @(posedge clk) if (go) r <= d; assign y = r;")
         two = module(f"reg p, q; always @(posedge clk) {load} assign y = rst ? p : q;")
         self.assertEqual(self.noted(self.sec(one, two), "start_as_twin"), ["r", "p", "q"])
