@@ -277,7 +277,14 @@ static void write_process(const Writer *writer, uint32_t latch)
         sink_format(sink, " <= 1'b%d; else ", value);
     }
     sink_text(sink, name);
-    write_lit(layout, " <= ", " <= ~", netlist_port_lit(layout->net, (Port){FRAIG_NEXT, latch}));
+    Lit next = netlist_port_lit(layout->net, (Port){FRAIG_NEXT, latch});
+    write_lit(layout, " <= ", " <= ~", next);
+    /* Readers take a plain "q <= q" for a latch that is closed. */
+    if (control.trigger == TRIGGER_LEVEL &&
+        next == netlist_port_lit(layout->net, (Port){FRAIG_LATCH, latch})) {
+        write_lit(layout, " | ", "", next);
+        write_lit(layout, " & ~", "", next);
+    }
     sink_text(sink, ";\n");
     if (layout->net->resets.at[latch] != FRAIG_RESET_NONE) {
         sink_text(sink, "  initial ");
