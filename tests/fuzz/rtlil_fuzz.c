@@ -12,7 +12,7 @@ static void read_lowered(CirMgr *mgr, const char *path)
     char *processes = strchrnul(text, '\f');
     if (*processes)
         *processes++ = '\0';
-    rtlil_read(design, text_of(text), processes);
+    rtlil_read(design, text_of(text), processes, processes);
     manager_install(mgr, design_build(design, hierarchy_top(design, NULL), &mgr->scratch));
 }
 

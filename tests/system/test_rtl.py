@@ -41,6 +41,9 @@ class Rtl(Case):
                 ("m u(w, e, y);", r'a\.v:3: module "m" holds an instance of itself'),
                 ("assign y = a ** w;", r'a\.v:3: .*"\$pow" is not supported'),
                 ("assign u.t = e; one u(y);\nendmodule\nmodule one(output [1:0] y); reg t = 1; assign y = t;", r'a\.v:3: "u\.t" is assigned from outside'),
+                ("reg t = 1; assign y = t; one u(e);\nendmodule\nmodule one(input e); assign m.t = e;", r'a\.v:5: "m\.t" is assigned from outside'),
+                ("one #(.K(0), .L(0)) u(y); defparam u.J = 0,\n  u.L = 1;", r'a\.v:4: the defparam "L" may override .* of "u"'),
+                ("defparam u.L = 1; one #(0) u(y);", r'a\.v:3: the defparam "L" may override'),
                 ("assign y\u00a0= w;", r"a\.v:3: .*not ASCII"),
                 ('`include "lost.vh"', r"a\.v:3: .*lost\.vh"),
                 ("assign y = w +;", r"a\.v:3: Yosys says: syntax error")]:
@@ -180,6 +183,14 @@ class Rtl(Case):
     def test_a_white_box_is_a_plain_module(self):
         self.files(a_v="module top(input [1:0] a, output [1:0] y); m u(a, y); endmodule (* whitebox *) " + PLUS_ONE, b_v=PLUS_ONE_GATES)
         self.fraig("cec", "a.v", "b.v")
+
+    def test_a_defparam_counts_and_a_bind_is_named(self):
+        self.files(a_sv="""module one #(parameter K = 0, L = 0) (output [1:0] y); assign y = K + L; endmodule
+                           module watcher(input [1:0] y); endmodule
+                           module m(output [1:0] y); one #(.K(1)) u(y); defparam u.L = 2; endmodule
+                           bind m watcher w(y);""",
+                   b_v="module m(output [1:0] y); assign y = 3; endmodule")
+        self.assertIn('a.sv:4: what "bind" adds', self.fraig("cec", "a.sv", "b.v", "--top", "m").err)
 
     def test_the_nets_of_an_interface_may_be_assigned(self):
         self.files(a_sv="""interface link; logic p, q; modport far(input p, output q); endinterface

@@ -42,6 +42,16 @@ Lexer lexer_find_attribute(const Lexer *lexer, const char *name);
 /* Whether the current token has this attribute, with no value or one that is not 0. */
 bool lexer_has_attribute(const Lexer *lexer, const char *name);
 
+static inline bool lexer_is_at_name(const Lexer *lexer)
+{
+    return lexer->kind == TOKEN_WORD || lexer->kind == TOKEN_ESCAPED;
+}
+
+static inline bool lexer_is_at_word(const Lexer *lexer, const char *word)
+{
+    return lexer->kind == TOKEN_WORD && text_is(lexer->text, word);
+}
+
 static inline bool is_word_character(char byte)
 {
     return is_letter(byte) || is_digit(byte) || byte == '_' || byte == '$';

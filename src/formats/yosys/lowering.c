@@ -75,7 +75,7 @@ void lowering_add_to_script(Stage *stage, CharVec *script)
     const char *identity = stage_write(stage, "identity.v", text_of(IDENTITY));
     const char *start = stage_write(stage, "start.v", text_of(MEMORY_START));
     vec_format(stage->design->arena, script,
-               "hierarchy -top " WRAPPER "\n"
+               "tee -q -o %s/" ELABORATION_LOG " hierarchy -top " WRAPPER "\n"
                "proc_clean; proc_rmdead\n"
                "select p:*; write_rtlil -selected; select -clear\n"
                "proc_prune; proc_init; proc_arst; proc_mux; proc_dlatch\n"
@@ -89,5 +89,5 @@ void lowering_add_to_script(Stage *stage, CharVec *script)
                "memory_map\n"
                "techmap\n"
                "write_rtlil\n",
-               cases, powers, identity, start);
+               stage->folder, cases, powers, identity, start);
 }

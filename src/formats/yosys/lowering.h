@@ -7,6 +7,8 @@
 /* The top module's name reaches Yosys as the one instance in this module, and so never as script.
  */
 #define WRAPPER "fraig$top"
+/* A file of the stage. */
+#define ELABORATION_LOG "hierarchy.log"
 
 /* Appends the commands, and stages the files that they need. They print its processes as RTLIL,
  * then their sync rules alone, the design as JSON, and then its one-bit cells as RTLIL. */

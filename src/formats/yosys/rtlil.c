@@ -2,6 +2,7 @@
 
 #include "formats/design/logic.h"
 #include "formats/yosys/cells.h"
+#include "formats/yosys/reach.h"
 
 #include <stdlib.h>
 
@@ -12,7 +13,8 @@ typedef struct {
     Module *module;
     Text heading;          /* the module's first line */
     VEC(ModulePort) ports; /* by number; with gaps until the module ends */
-    U32Vec closed;         /* the module's instances that are no interfaces */
+    U32Vec interfaces;     /* among the module's instances */
+    U32Vec invented;
     SignalVec bits;
     Place skipped_assertion;
     /* The attributes of what comes next. */
@@ -325,8 +327,8 @@ static void read_cell(Reader *reader)
     bool is_skipped = is_among(type, ASSERTIONS) || is_among(type, NO_HARDWARE), is_net = false;
     if (is_among(type, ASSERTIONS) && !reader->skipped_assertion)
         reader->skipped_assertion = reader->module->place;
-    if (!is_skipped && !reader->is_interface)
-        VEC_PUSH(reader->design->arena, &reader->closed, reader->module->instances.size);
+    if (!is_skipped && reader->is_interface)
+        VEC_PUSH(reader->design->arena, &reader->interfaces, reader->module->instances.size);
     if (!is_skipped)
         module_add_instance(reader->module, symbol_of(reader, type), plain_name(reader, name));
     for (Text pin; (pin = next_pin(reader, &is_net)).length > 0;) {
@@ -424,60 +426,11 @@ void rtlil_refuse_unknown_items(Design *design, const char *processes)
     }
 }
 
-static bool is_connected(const Module *module, const Instance *instance, const Wire *wire)
-{
-    const Instance *next = instance + 1;
-    uint32_t end = instance == &VEC_LAST(&module->instances) ? module->connections.size
-                                                             : next->first_connection;
-    for (uint32_t i = instance->first_connection; i < end; i++) {
-        const Connection *connection = &module->connections.at[i];
-        for (uint32_t bit = 0; bit < connection->width; bit++)
-            if (module->signals.at[connection->first_signal + bit] == lit_of(wire->first_net))
-                return true;
-    }
-    return false;
-}
-
-/* Yosys takes "core.n = 1" for a new net of that name, which leaves the instance as it was. A
- * netlist may have such names too, for the nets at the instance's pins. */
-static void refuse_reaching_in(Reader *reader)
-{
-    Module *module = reader->module;
-    Design *design = module->design;
-    U32Vec named = {0}; /* by symbol: one more than the index of that instance */
-    while (reader->closed.size > 0) {
-        uint32_t i = VEC_POP(&reader->closed);
-        Symbol name = design_symbol(design, module->instances.at[i].name);
-        while (named.size <= name)
-            VEC_PUSH(design->arena, &named, 0);
-        named.at[name] = i + 1;
-    }
-    for (uint32_t i = 0; i < module->wires.size; i++) {
-        const Wire *wire = &module->wires.at[i];
-        const Net *net = &module->nets.at[wire->first_net];
-        if (wire->is_private || wire->is_vector ||
-            (net->driver == DRIVER_NONE && net->start == FRAIG_RESET_NONE))
-            continue;
-        Text name = design_text(design, wire->name);
-        for (uint32_t length = 1; length < name.length; length++) {
-            Symbol path =
-                name.at[length] == '.' ? design_symbol(design, (Text){name.at, length}) : 0;
-            if (path > 0 && path < named.size && named.at[path] > 0 &&
-                !is_connected(module, &module->instances.at[named.at[path] - 1], wire))
-                module_refuse(module, net->place,
-                              "\"%.*s\" is assigned from outside its module, which cannot be "
-                              "checked",
-                              TEXT_SHOWN(name));
-        }
-    }
-    arena_free(named.at);
-}
-
 static void end_module(Reader *reader)
 {
     Module *module = reader->module;
     restore_priorities(reader);
-    refuse_reaching_in(reader);
+    reach_refuse(module, &reader->interfaces, &reader->invented);
     for (uint32_t i = 0; i < reader->ports.size; i++) {
         ModulePort port = reader->ports.at[i];
         if (port.direction == DIRECTION_NONE)
@@ -486,7 +439,7 @@ static void end_module(Reader *reader)
         module_add_port(module, port.wire, port.direction);
     }
     module_refuse_namesakes(module);
-    reader->ports.size = 0;
+    reader->ports.size = reader->interfaces.size = 0;
     reader->module = NULL;
 }
 
@@ -516,9 +469,10 @@ static void read_statement(Reader *reader, Text word)
         fail(reader);
 }
 
-void rtlil_read(Design *design, Text text, const char *processes)
+void rtlil_read(Design *design, Text text, const char *processes, const char *log)
 {
-    Reader reader = {design, text.at, .processes = processes};
+    Reader reader = {design, text.at, .processes = processes,
+                     .invented = reach_invented_names(design, log)};
     design->format = FORMAT_VERILOG;
     design->is_from_rtl = true;
     for (Text word; (word = next_line(&reader)).length > 0;) {

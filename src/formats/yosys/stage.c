@@ -2,6 +2,7 @@
 
 #include "formats/design/hierarchy.h"
 #include "formats/verilog/lexer.h"
+#include "formats/yosys/screen.h"
 #include "io/sink.h"
 
 #include <dirent.h>
@@ -61,6 +62,19 @@ const char *stage_write(Stage *stage, const char *name, Text text)
     return path;
 }
 
+const char *stage_read(const Stage *stage, const char *name)
+{
+    Design *design = stage->design;
+    const char *path = path_in(design->arena, stage->folder, text_of(name));
+    Arena *arena = arena_child(design->arena);
+    Source *source = source_open(arena, design->watch, path, true);
+    size_t size = source_want(source, INT_MAX);
+    char *text = ARENA_NEW(design->arena, char, size + 1);
+    memcpy(text, source->text.at, size);
+    arena_free(arena);
+    return text;
+}
+
 /* Returns the index of the file, which is loaded if need be, or UINT32_MAX if it is not found. */
 static uint32_t find_include(Stage *stage, const char *includer, Text name)
 {
@@ -85,16 +99,6 @@ static uint32_t find_include(Stage *stage, const char *includer, Text name)
     return UINT32_MAX;
 }
 
-static bool is_at_name(const Lexer *lexer)
-{
-    return lexer->kind == TOKEN_WORD || lexer->kind == TOKEN_ESCAPED;
-}
-
-static bool is_at_word(const Lexer *lexer, const char *word)
-{
-    return lexer->kind == TOKEN_WORD && text_is(lexer->text, word);
-}
-
 /* Enough of the design to tell its top: each module's name, and a list of all that look used. */
 typedef struct {
     Module *current, *uses;
@@ -106,10 +110,10 @@ typedef struct {
 static bool add_to_outline(Design *design, Outline *outline, const Lexer *lexer)
 {
     const Lexer *before = &outline->before;
-    if (is_at_word(lexer, "automatic") || is_at_word(lexer, "static"))
+    if (lexer_is_at_word(lexer, "automatic") || lexer_is_at_word(lexer, "static"))
         return false;
-    bool declares =
-        is_at_name(lexer) && (is_at_word(before, "module") || is_at_word(before, "macromodule"));
+    bool declares = lexer_is_at_name(lexer) &&
+                    (lexer_is_at_word(before, "module") || lexer_is_at_word(before, "macromodule"));
     Symbol name = declares ? design_symbol(design, lexer->text) : 0;
     /* Each branch of an `ifdef may define it. */
     if (declares && !(outline->current = design_module(design, name))) {
@@ -118,8 +122,8 @@ static bool add_to_outline(Design *design, Outline *outline, const Lexer *lexer)
         outline->current->is_black_box = lexer_has_attribute(before, "blackbox");
         module_add_net(outline->current, DRIVER_UNKNOWN, (Gate){0});
     }
-    if (!declares && is_at_name(before) &&
-        (is_at_name(lexer) || lexer->kind == '#' || lexer->kind == TOKEN_DIRECTIVE)) {
+    if (!declares && lexer_is_at_name(before) &&
+        (lexer_is_at_name(lexer) || lexer->kind == '#' || lexer->kind == TOKEN_DIRECTIVE)) {
         name = design_symbol(design, before->text);
         if (!outline->current || name != outline->current->name)
             module_add_instance(outline->uses, name, text_of(""));
@@ -194,6 +198,7 @@ Stage stage_new(Design *design, const FileList *list, const char *top)
         VEC_PUSH(design->arena, &stage.files, (Staged){0});
     for (uint32_t index = 0; index < design->files.size; index++)
         stage_file(&stage, index, &outline);
+    screen_design(design);
     stage.recursion = outline.recursion;
     /* Without any module, Yosys has the better error. */
     if (design->modules.size > 1)

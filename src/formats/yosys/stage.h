@@ -26,6 +26,8 @@ typedef struct {
 Stage stage_new(Design *design, const FileList *list, const char *top);
 /* Adds a further file, and returns its path. */
 const char *stage_write(Stage *stage, const char *name, Text text);
+/* The text of a file that Yosys has left there. */
+const char *stage_read(const Stage *stage, const char *name);
 /* The text with the design's own paths in place of those of the copies. */
 const char *stage_translate(const Stage *stage, Text text);
 
