@@ -10,22 +10,25 @@ enum {
     WASTE_DIVISOR = 32,  /* of the sweep's work, this part may go into attempts that fail */
     PATIENCE_GROWTH = 4, /* before a word that has not changed is tried again */
     STAGES = 4,
-    SETUP = 50, /* in ticks for each node, as is the next */
+    SETUP = 50, /* in ticks for each node, as are the next two */
     OVERDRAFT = 1000,
+    OVERDRAFT_AFTER_A_PROOF = 4000,
     NODES_FOR_A_XOR = 128
 };
 
 typedef struct {
     uint64_t patience;
     uint32_t size; /* of the equation */
+    Depth depth;
     bool has_differed;
 } Attempt;
 
 typedef struct {
     Meter meter;
     uint64_t useful_ticks;
-    Aig aig;    /* the original, without twins and constants */
-    Lit *twins; /* by node: what stands for it there */
+    uint64_t unmapping_ticks; /* wasted, but on an account of their own */
+    Aig aig;                  /* the original, without twins and constants */
+    Lit *twins;               /* by node: what stands for it there */
     WordFinder *finder;
     VEC(Attempt) attempts;
     uint32_t *last_attempt; /* by the top node of a word: one more than its place, or 0 */
@@ -91,7 +94,7 @@ static void accept_pattern(Arena *arena, Turn *turn, const Equation *equation, c
 
 static uint64_t wasted_ticks(const Algebra *algebra)
 {
-    return algebra->meter.ticks - algebra->useful_ticks;
+    return algebra->meter.ticks - algebra->useful_ticks - algebra->unmapping_ticks;
 }
 
 /* For one stage of an attempt: a part of what may still be wasted. */
@@ -111,7 +114,7 @@ static Attempt *last_attempt_at(Algebra *algebra, PairVec word)
 }
 
 /* Returns whether the word is proven. */
-static bool attempt_word(Algebra *algebra, Arena *arena, PairVec word)
+static bool attempt_word(Algebra *algebra, Arena *arena, PairVec word, Depth depth)
 {
     Turn *turn = algebra->turn;
     Meter *meter = &algebra->meter;
@@ -121,38 +124,50 @@ static bool attempt_word(Algebra *algebra, Arena *arena, PairVec word)
     uint64_t start = meter->ticks, patience = patience_of(algebra);
     Equation equation = equation_extract(arena, &algebra->aig, algebra->proxy, word);
     meter->ticks += 5 * (uint64_t)algebra->aig.size;
-    if (last->size == equation.aig.size && patience / PATIENCE_GROWTH <= last->patience)
+    if (last->size == equation.aig.size && patience / PATIENCE_GROWTH <= last->patience &&
+        depth <= last->depth)
         return false;
-    *last = (Attempt){patience, equation.aig.size};
+    *last = (Attempt){patience, equation.aig.size, depth};
     turn->tally.words_tried++;
-    Outcome outcome = decide_equation(arena, &equation, turn, meter, patience);
+    Outcome outcome = decide_equation(arena, &equation, turn, meter, patience, depth);
     if (outcome.verdict == VERDICT_DIFFERENT) {
         last->has_differed = true;
         accept_pattern(arena, turn, &equation, outcome.pattern);
     } else if (outcome.verdict == VERDICT_EQUAL) {
         algebra->useful_ticks += meter->ticks - start;
         accept_proof(algebra, word);
+    } else if (depth == DEPTH_UNMAPPING) {
+        algebra->unmapping_ticks += meter->ticks - start;
     }
     return outcome.verdict == VERDICT_EQUAL;
 }
 
 /* Stops at the first proof, which may settle the other words or give them their operands. */
+static bool attempt_words(Algebra *algebra, Arena *arena, Words words, Depth depth)
+{
+    uint64_t overdraft = algebra->useful_ticks > 0 ? OVERDRAFT_AFTER_A_PROOF : OVERDRAFT;
+    uint64_t most_waste = algebra->allowance + overdraft * algebra->aig.size;
+    bool is_proven = false;
+    for (uint32_t i = 0; i < words.size && !is_proven && !watch_stopped(algebra->meter.watch);
+         i++) {
+        if (depth == DEPTH_UNMAPPING ? algebra->unmapping_ticks > algebra->allowance
+                                     : i > 0 && wasted_ticks(algebra) >= most_waste)
+            break;
+        Arena *scratch = arena_child(arena);
+        is_proven = attempt_word(algebra, scratch, words.at[i], depth);
+        arena_free(scratch);
+    }
+    return is_proven;
+}
+
+/* Undoing a mapping in vain is dear, and must not keep the cheap attempts waiting. */
 static bool prove_a_word(Algebra *algebra, PairVec open)
 {
     Arena *arena = arena_child(algebra->turn->arena);
-    Meter *meter = &algebra->meter;
     Words words = words_find(algebra->finder, arena, algebra->proxy, algebra->turn->leaders, open,
                              patience_of(algebra));
-    uint64_t most_waste = algebra->allowance + OVERDRAFT * (uint64_t)algebra->aig.size;
-    bool is_proven = false;
-    for (uint32_t i = 0;
-         i < words.size && !is_proven && (i == 0 || wasted_ticks(algebra) < most_waste) &&
-         !watch_stopped(meter->watch);
-         i++) {
-        Arena *scratch = arena_child(arena);
-        is_proven = attempt_word(algebra, scratch, words.at[i]);
-        arena_free(scratch);
-    }
+    bool is_proven = attempt_words(algebra, arena, words, DEPTH_AS_BUILT) ||
+                     attempt_words(algebra, arena, words, DEPTH_UNMAPPING);
     arena_free(arena);
     return is_proven;
 }

@@ -82,13 +82,14 @@ static Outcome try_as_tables(const Decider *decider, Equation *equation, uint8_t
 }
 
 Outcome decide_equation(Arena *arena, const Equation *equation, Turn *turn, Meter *meter,
-                        uint64_t patience)
+                        uint64_t patience, Depth depth)
 {
     uint8_t mapped = sides_that_look_mapped(equation);
     /* Undoing a mapping is dear. A narrow word is often but a chance likeness, and in a large one
      * some adder is nearly always missed. */
-    bool may_unmap = (equation->width >= WIDE && equation->aig.size <= LARGE) ||
-                     patience >= (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size;
+    bool may_unmap =
+        depth == DEPTH_UNMAPPING && ((equation->width >= WIDE && equation->aig.size <= LARGE) ||
+                                     patience >= (uint64_t)SLACK_FOR_LEMMAS * equation->aig.size);
     if (mapped && !may_unmap)
         return (Outcome){VERDICT_UNKNOWN};
     Decider decider = {arena, turn, meter, patience, equation->aig.size - equation->aig.first_gate};
