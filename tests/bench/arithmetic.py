@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times proofs of multipliers and adder trees.  Usage: arithmetic.py FRAIG [PAIRS]
 
-Each row draws PAIRS pairs of architectures, 30 by default, from those of one signedness."""
+Each row draws PAIRS pairs of architectures, 20 by default, from those of one signedness."""
 import random
 import subprocess
 import sys
@@ -12,7 +12,7 @@ from multipliers import CELLS, architectures, generate
 from rtl_sums import PAIRS, module
 from timing import Run, timed
 
-LIMIT = 10
+LIMIT = 5
 FAMILIES = [architectures(kind, kind + "_booth") for kind in ("unsigned", "signed")]
 
 HIGH_HALVES = "high halves"
@@ -25,6 +25,7 @@ ROWS: list[tuple[str, int, list[list[str]], str]] = [
     ("mapped to cells", 32, FAMILIES, "read_library cells.genlib; &get -n; &dch; &nf; &put; strash"),
     ("after if -K 6", 32, FAMILIES, "if -K 6; strash"),
     ("tables as sums of products", 32, FAMILIES, "if -K 6; sop; strash"),
+    ("mapped to cells", 32, FAMILIES, "&get; &dch; &nf; &put; strash"),
     ("sums of eight words", 128, [architectures("sum_of_eight")], ""),
     ("population counts", 1024, [architectures("popcount")], "")]
 
@@ -66,4 +67,4 @@ def main(fraig: str, count: int) -> None:
 if __name__ == "__main__":
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
-    main(sys.argv[1], int(sys.argv[2]) if sys.argv[2:] else 30)
+    main(sys.argv[1], int(sys.argv[2]) if sys.argv[2:] else 20)
