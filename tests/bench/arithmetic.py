@@ -25,7 +25,6 @@ ROWS: list[tuple[str, int, list[list[str]], str]] = [
     ("mapped to cells", 32, FAMILIES, "read_library cells.genlib; &get -n; &dch; &nf; &put; strash"),
     ("after if -K 6", 32, FAMILIES, "if -K 6; strash"),
     ("tables as sums of products", 32, FAMILIES, "if -K 6; sop; strash"),
-    ("mapped to cells", 32, FAMILIES, "&get; &dch; &nf; &put; strash"),
     ("sums of eight words", 128, [architectures("sum_of_eight")], ""),
     ("population counts", 1024, [architectures("popcount")], "")]
 
