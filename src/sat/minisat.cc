@@ -4,8 +4,22 @@
 #include <cmath>
 #include <minisat/core/Solver.h>
 
+namespace
+{
+
+/* MiniSat sets 4 MB aside for clauses, which on huge pages is memory in use. Most of our solvers
+ * need a few kilobytes, and the room grows on demand. */
+struct LeanSolver : Minisat::Solver {
+    LeanSolver()
+    {
+        Minisat::ClauseAllocator(1024).moveTo(ca);
+    }
+};
+
+} // namespace
+
 struct minisat_solver_t {
-    Minisat::Solver core;
+    LeanSolver core;
     Minisat::vec<Minisat::Lit> lits;
     bool broken = false;
 
