@@ -10,18 +10,26 @@
 
 /* Jobs follow each other within microseconds, and waking a sleeper takes tens of them. */
 static const double SPIN_SECONDS = 0.0005;
-enum { NAP_NANOSECONDS = 5000000, THREAD_STACK = 1 << 20, CACHE_LINE = 64 };
+enum {
+    NAP_NANOSECONDS = 5000000,
+    THREAD_STACK = 1 << 20,
+    CACHE_LINE = 64,
+    SPINS_FOR_A_YIELD = 1000
+};
 
 typedef struct {
     Trap trap;
     Arena arena;
+    Pool *pool;
     pthread_t thread;
+    bool sleeps; /* its thread does; under the lock */
 } PoolWorker;
 
 struct Pool {
     Trap *trap;
     Watch *watch;
     uint32_t worker_count, started;
+    cpu_set_t allowed; /* as the first thread started; empty if that is unknown */
     pthread_mutex_t lock;
     pthread_cond_t work_posted, work_finished;
     char apart[CACHE_LINE]; /* from what the caller keeps next to the pool */
@@ -83,49 +91,106 @@ static bool is_finished(Pool *pool)
     return atomic_load(&pool->unfinished) == 0;
 }
 
+/* Leaves the core to a thread that shares it. */
+static inline void relax(void)
+{
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
 static bool spin_until(Pool *pool, bool (*happened)(Pool *))
 {
     if (happened(pool))
         return true;
     for (double end = clock_seconds() + SPIN_SECONDS; clock_seconds() < end; sched_yield())
-        for (int i = 0; i < 2000; i++)
+        for (int i = 0; i < SPINS_FOR_A_YIELD; i++, relax())
             if (happened(pool))
                 return true;
     return false;
 }
 
+/* Linux often starts or wakes a thread on its waker's processor, however many others are idle, and
+ * takes milliseconds to part the two. So the caller bars its own processor to the threads that it
+ * rouses, and each lifts the bar as soon as it runs. */
+static bool other_processors(const Pool *pool, cpu_set_t *others)
+{
+    int own = sched_getcpu();
+    *others = pool->allowed;
+    if (own >= 0)
+        CPU_CLR((size_t)own, others);
+    return CPU_COUNT(others) > 0;
+}
+
+static void lift_bar(const Pool *pool)
+{
+    sched_setaffinity(0, sizeof pool->allowed, &pool->allowed);
+}
+
+static void wake_sleepers(Pool *pool)
+{
+    cpu_set_t others;
+    pthread_mutex_lock(&pool->lock);
+    for (uint32_t i = 0; i < pool->started; i++)
+        if (pool->workers[i].sleeps && other_processors(pool, &others))
+            pthread_setaffinity_np(pool->workers[i].thread, sizeof others, &others);
+    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_broadcast(&pool->work_posted);
+}
+
 static void *work(void *context)
 {
-    Pool *pool = context;
+    PoolWorker *self = context;
+    Pool *pool = self->pool;
+    lift_bar(pool);
     while (!atomic_load(&pool->closing)) {
         run_unclaimed_workers(pool);
         if (spin_until(pool, has_news))
             continue;
         pthread_mutex_lock(&pool->lock);
         atomic_fetch_add(&pool->sleepers, 1);
-        while (!has_news(pool))
+        self->sleeps = true;
+        if (!has_news(pool))
             pthread_cond_wait(&pool->work_posted, &pool->lock);
+        self->sleeps = false;
         atomic_fetch_sub(&pool->sleepers, 1);
         pthread_mutex_unlock(&pool->lock);
+        lift_bar(pool);
     }
     return NULL;
+}
+
+/* On any of the processors, unless that is NULL. */
+static bool start_thread(PoolWorker *worker, const cpu_set_t *processors)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, THREAD_STACK);
+    if (processors)
+        pthread_attr_setaffinity_np(&attributes, sizeof *processors, processors);
+    bool has_started = pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    pthread_attr_destroy(&attributes);
+    return has_started;
 }
 
 /* A thread that cannot start is no loss: the others take its workers. */
 static void start_threads(Pool *pool, uint32_t wanted)
 {
     sigset_t all, before;
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setstacksize(&attributes, THREAD_STACK);
+    cpu_set_t others;
+    if (pool->started == 0)
+        sched_getaffinity(0, sizeof pool->allowed, &pool->allowed);
+    bool has_others = other_processors(pool, &others);
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before); /* signals are the caller's business */
-    while (pool->started < wanted &&
-           pthread_create(&pool->workers[pool->started].thread, &attributes, work, pool) == 0)
-        pool->started++;
+    for (; pool->started < wanted; pool->started++) {
+        PoolWorker *worker = &pool->workers[pool->started];
+        /* A sandbox may forbid choosing. */
+        if (!(has_others && start_thread(worker, &others)) && !start_thread(worker, NULL))
+            break;
+    }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
 }
 
 /* Wakes now and then, because only this thread can report progress and learn of a cancel. */
@@ -174,8 +239,10 @@ Pool *pool_new(Arena *arena, Watch *watch, uint32_t workers)
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_posted, NULL);
     pthread_cond_init(&pool->work_finished, NULL);
-    for (uint32_t i = 0; i < workers; i++)
+    for (uint32_t i = 0; i < workers; i++) {
+        pool->workers[i].pool = pool;
         arena_init(&pool->workers[i].arena, &pool->workers[i].trap);
+    }
     return pool;
 }
 
@@ -195,7 +262,7 @@ void pool_run(Pool *pool, uint32_t workers, Task *task, void *context)
         if (pool->started < workers - 1)
             start_threads(pool, workers - 1);
         if (atomic_load(&pool->sleepers) > 0)
-            wake_all(pool, &pool->work_posted);
+            wake_sleepers(pool);
     }
     run_worker(pool, 0);
     run_unclaimed_workers(pool);

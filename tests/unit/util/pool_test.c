@@ -1,5 +1,8 @@
 #include "support/support.h"
 
+#include <sched.h>
+#include <unistd.h>
+
 enum { WORKERS = 5 };
 
 static void count_run(void *runs, uint32_t worker, Arena *arena)
@@ -34,9 +37,31 @@ static void test_a_failure_on_a_worker_reaches_the_caller(void)
     assert_string_equal(trap_message(&work.trap), "worker 4");
 }
 
+static void count_processors(void *counts, uint32_t worker, Arena *arena)
+{
+    (void)arena;
+    cpu_set_t allowed = {{0}};
+    sched_getaffinity(0, sizeof allowed, &allowed);
+    ((int *)counts)[worker] = CPU_COUNT(&allowed);
+    usleep(1000); /* so that other threads get a worker too */
+}
+
+static void test_threads_may_use_every_processor_once_they_work(void)
+{
+    Pool *pool = pool_new(&work.arena, &work.watch, WORKERS);
+    for (int job = 0; job < 10; job++) {
+        int counts[WORKERS] = {0};
+        pool_run(pool, WORKERS, count_processors, counts);
+        for (uint32_t worker = 1; worker < WORKERS; worker++)
+            assert_int_equal(counts[worker], counts[0]);
+        usleep(3000); /* so that they fall asleep */
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(test_each_job_runs_each_of_its_workers_once),
-                                       TEST(test_a_failure_on_a_worker_reaches_the_caller)};
+                                       TEST(test_a_failure_on_a_worker_reaches_the_caller),
+                                       TEST(test_threads_may_use_every_processor_once_they_work)};
     return cmocka_run_group_tests_name("util/pool", tests, NULL, NULL);
 }
