@@ -1,6 +1,6 @@
 #include "sweep/batch.h"
 
-enum { STEPS_BEFORE_THREADS = 20000, WEIGHT_WORTH_SHARING = 100 };
+enum { STEPS_BEFORE_THREADS = 20000, STEPS_FOR_A_QUERY = 200, WEIGHT_WORTH_SHARING = 100 };
 
 void batch_init(Batch *batch, Arena *arena, Pool *pool, Subject subject, const Lit *proxy)
 {
@@ -104,7 +104,8 @@ static uint32_t deal(Batch *batch, uint32_t workers)
  * lie together. */
 void batch_decide(Batch *batch)
 {
-    uint32_t workers = batch->steps < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
+    uint64_t foreseen = batch->steps + (uint64_t)batch->queries.size * STEPS_FOR_A_QUERY;
+    uint32_t workers = foreseen < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
     batch->subject.steps = batch->steps / workers;
     for (uint32_t i = 0; i < workers; i++)
         batch->workers[i].findings.cube.size = batch->workers[i].findings.lemmas.size = 0;
