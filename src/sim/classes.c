@@ -1,9 +1,6 @@
 #include "sim/classes.h"
 
 #include "util/random.h"
-#include "util/table.h"
-
-enum { PREFETCH_DISTANCE = 12 };
 
 void classes_init(Classes *classes, Arena *arena, uint32_t nodes, uint32_t *labels,
                   const bool *phases)
@@ -31,57 +28,77 @@ void classes_init(Classes *classes, Arena *arena, uint32_t nodes, uint32_t *labe
     arena_free(first);
 }
 
-typedef struct {
-    const uint64_t *signatures;
-    const uint32_t *lead;
-} SplitKeys;
-
-static bool same_split(const void *context, uint32_t x, uint32_t y)
+/* A choice that no processor could predict, so it must not become a branch. */
+static inline uint32_t choose(bool condition, uint32_t if_true, uint32_t if_false)
 {
-    const SplitKeys *keys = context;
-    return keys->signatures[x] == keys->signatures[y] && keys->lead[x] == keys->lead[y];
+    return if_false ^ ((if_true ^ if_false) & -(uint32_t)condition);
 }
 
-static uint64_t split_hash(const SplitKeys *keys, uint32_t index)
+#define NO_FOUNDER UINT32_MAX
+
+/* Members that have parted from their leaders. Those from one class with one signature form a new
+ * class, founded by the first of them. */
+typedef struct {
+    uint32_t *indices, count; /* descending */
+    uint32_t *founders;       /* for each */
+    uint32_t *slots;          /* twice as many */
+} Movers;
+
+/* Hashes without probing: the earliest mover takes a slot, and the strangers there get no founder.
+ * Separate loops without branches let the cache misses overlap. */
+static void find_founders(const Movers *movers, const uint32_t *lead, const uint64_t *signatures)
 {
-    return mix64(keys->signatures[index] + keys->lead[index]);
+    const uint32_t *indices = movers->indices, count = movers->count;
+    uint32_t *found = movers->founders, *slots = movers->slots;
+    for (uint32_t i = 0; i < count; i++) {
+        uint64_t hash = mix64(signatures[indices[i]] + ((uint64_t)lead[indices[i]] << 32 | count));
+        found[i] = (uint32_t)((hash >> 32) * count >> 31);
+        slots[found[i]] = indices[i];
+    }
+    for (uint32_t i = 0; i < count; i++)
+        found[i] = slots[found[i]];
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t mover = indices[i], first = found[i];
+        bool is_alike = (signatures[first] == signatures[mover]) & (lead[first] == lead[mover]);
+        found[i] = choose(is_alike, first, NO_FOUNDER);
+    }
+}
+
+/* Those without a founder stay on the list, which is shorter and so hashes otherwise. */
+static void join_founders(Classes *classes, Movers *movers)
+{
+    uint32_t *lead = classes->lead, *indices = movers->indices, left = 0, founded = 0;
+    for (uint32_t i = 0, count = movers->count; i < count; i++) {
+        uint32_t mover = indices[i];
+        bool joins = movers->founders[i] != NO_FOUNDER;
+        uint32_t first = lead[mover] = choose(joins, movers->founders[i], lead[mover]);
+        Node *leader = &classes->leader[lit_node(classes->members[mover])];
+        if (*leader != NO_CLASS) {
+            *leader = lit_node(classes->members[first]);
+            founded += first == mover;
+        }
+        indices[left] = mover;
+        left += !joins;
+    }
+    classes->pairs -= founded;
+    movers->count = left;
 }
 
 void classes_refine(Classes *classes, const uint64_t *signatures)
 {
-    uint32_t *lead = classes->lead;
-    uint32_t *movers = ARENA_RAW(classes->arena, uint32_t, (size_t)classes->count + 1);
-    uint32_t mover_count = 0;
-    for (uint32_t i = 0; i < classes->count; i++) {
-        movers[mover_count] = i;
-        mover_count += signatures[i] != signatures[lead[i]];
+    const uint32_t *lead = classes->lead;
+    uint32_t *indices = ARENA_RAW(classes->arena, uint32_t, (size_t)classes->count + 1), count = 0;
+    for (uint32_t i = classes->count; i-- > 0;) {
+        indices[count] = i;
+        count += signatures[i] != signatures[lead[i]];
     }
-
-    /* Movers from one class with one signature form a new class, led by the first of them. Such
-     * a leader keeps its old `lead` for now, as part of its key. */
-    Table table;
-    table_init(&table, classes->arena, mover_count);
-    SplitKeys keys = {signatures, lead};
-    uint32_t founder_count = 0;
-    for (uint32_t i = 0; i < mover_count; i++) {
-        if (i + PREFETCH_DISTANCE < mover_count)
-            table_prefetch(&table, split_hash(&keys, movers[i + PREFETCH_DISTANCE]));
-        uint32_t mover = movers[i];
-        uint32_t founder = table_intern(&table, split_hash(&keys, mover), mover, same_split, &keys);
-        if (founder == mover)
-            movers[founder_count++] = mover;
-        else
-            lead[mover] = founder;
-        Node *leader = &classes->leader[lit_node(classes->members[mover])];
-        if (*leader != NO_CLASS) {
-            *leader = lit_node(classes->members[founder]);
-            classes->pairs -= founder == mover;
-        }
+    uint32_t *room = ARENA_RAW(classes->arena, uint32_t, 3 * (size_t)count);
+    for (Movers movers = {indices, count, room, room + count}; movers.count > 0;) {
+        find_founders(&movers, lead, signatures);
+        join_founders(classes, &movers);
     }
-    for (uint32_t i = 0; i < founder_count; i++)
-        lead[movers[i]] = movers[i];
-    table_free(&table);
-    arena_free(movers);
+    arena_free(room);
+    arena_free(indices);
 }
 
 void classes_retire(Classes *classes, Node node)

@@ -30,11 +30,6 @@ static inline uint32_t table_home(const Table *table, uint64_t hash)
     return (uint32_t)((hash >> 32 | 1) * table->capacity >> 32);
 }
 
-static inline void table_prefetch(const Table *table, uint64_t hash)
-{
-    __builtin_prefetch(&table->slots[table_home(table, hash)], 1);
-}
-
 /* Returns the stored handle whose key is the same as `handle`'s, after storing `handle` if there
  * is none. Always inlined, so that `same` is too. */
 static inline __attribute__((always_inline)) uint32_t
