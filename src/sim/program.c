@@ -7,20 +7,20 @@ enum { STAGE_OPS = 128 };
 
 /* The stack of rows that no gate holds. It is passed by value, so that it stays in registers. */
 typedef struct {
-    uint32_t *bottom, *top;
+    RowLit *bottom, *top;
 } Spares;
 
-/* Compilation runs backwards, so a gate's first claim is its last use. `row_of` is 0 for a node
- * that nothing later needs. Free of branches, because none here could be predicted. */
-static inline RowLit claim(Spares *spares, uint32_t *row_of, Node first_gate, Lit lit)
+/* Compilation runs backwards, so a gate's first claim is its last use. `row_of` has each node's row
+ * as a literal, which is odd once something reads it, and 0 for a gate that nothing later needs.
+ * Free of branches, because none here could be predicted. */
+static inline RowLit claim(Spares *spares, RowLit *row_of, Lit lit)
 {
-    Node node = lit_node(lit);
-    uint32_t is_gate = -(uint32_t)(node >= first_gate);
-    uint32_t row = row_of[node] | (node & ~is_gate), is_new = is_gate & -(uint32_t)(row == 0);
-    row |= spares->top[-1] & is_new;
-    spares->top -= is_new & 1;
-    row_of[node] = row;
-    return lit_of(row) | lit_sign(lit);
+    RowLit row = row_of[lit_node(lit)];
+    bool is_new = row == 0;
+    row |= (spares->top[-1] & -(uint32_t)is_new) | 1;
+    spares->top -= is_new;
+    row_of[lit_node(lit)] = row;
+    return row ^ lit_sign(lit_not(lit));
 }
 
 /* Stocks the rows that `claims` claims may take, beneath those that are to be reused. */
@@ -30,9 +30,9 @@ static Spares stock(Program *program, Spares spares, uint32_t claims)
     if (count > claims)
         return spares;
     size_t missing = claims + 1 - count;
-    memmove(spares.bottom + missing, spares.bottom, count * sizeof(uint32_t));
+    memmove(spares.bottom + missing, spares.bottom, count * sizeof(RowLit));
     for (size_t i = missing; i-- > 0;)
-        spares.bottom[i] = program->row_count++;
+        spares.bottom[i] = lit_of(program->row_count++);
     return (Spares){spares.bottom, spares.top + missing};
 }
 
@@ -74,12 +74,14 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
     reset(program, arena, aig, goals);
     const Gate *gates = aig->gates;
     Node first_gate = aig->first_gate;
-    uint32_t *row_of = ARENA_NEW(arena, uint32_t, aig->size);
-    uint32_t *stack =
-        ARENA_RAW(arena, uint32_t, (size_t)aig->size + goals.output_count + 8 * (size_t)STAGE_OPS);
+    RowLit *row_of = ARENA_NEW(arena, RowLit, aig->size);
+    for (Node node = 0; node < first_gate; node++)
+        row_of[node] = lit_of(node) | (node == 0);
+    RowLit *stack =
+        ARENA_RAW(arena, RowLit, (size_t)aig->size + goals.output_count + 8 * (size_t)STAGE_OPS);
     Spares spares = stock(program, (Spares){stack, stack}, goals.output_count);
     for (uint32_t i = 0; i < goals.output_count; i++)
-        program->outputs[i] = claim(&spares, row_of, first_gate, goals.outputs[i]);
+        program->outputs[i] = claim(&spares, row_of, goals.outputs[i]);
 
     Op *op = program->ops_end;
     RowLit *probes = program->probes;
@@ -91,28 +93,26 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
         while (node > first_gate && last - op < STAGE_OPS) {
             node--;
             for (; probe > 0 && lit_node(goals.probes[probe - 1]) == node; probe--)
-                probes[probe - 1] = claim(&spares, row_of, first_gate, goals.probes[probe - 1]);
+                probes[probe - 1] = claim(&spares, row_of, goals.probes[probe - 1]);
             if (row_of[node] == 0)
                 continue;
             Gate gate = gates[node];
-            (--op)->out = lit_of(row_of[node]);
-            op->a = claim(&spares, row_of, first_gate, gate.a);
-            op->b = claim(&spares, row_of, first_gate, gate.b);
+            (--op)->out = lit_not(row_of[node]);
+            op->a = claim(&spares, row_of, gate.a);
+            op->b = claim(&spares, row_of, gate.b);
         }
         /* Not before now: the stage's probes are read after all of its ops. */
         while (last > op)
-            *spares.top++ = lit_node((--last)->out);
+            *spares.top++ = (--last)->out;
     }
     VEC_PUSH(arena, &program->stages, (Stage){(uint32_t)(program->ops_end - op), probe});
-    while (probe-- > 0) {
-        probes[probe] = goals.probes[probe];
-        row_of[lit_node(probes[probe])] = lit_node(probes[probe]);
-    }
+    while (probe-- > 0)
+        probes[probe] = claim(&spares, row_of, goals.probes[probe]);
 
     VEC_RESERVE(arena, &program->inputs, first_gate);
     for (Node input = 1; input < first_gate; input++) {
         program->inputs.at[program->inputs.size] = input;
-        program->inputs.size += row_of[input] != 0;
+        program->inputs.size += lit_sign(row_of[input]);
     }
     reverse_stages(program);
     start_at(program, op);
