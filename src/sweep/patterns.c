@@ -5,6 +5,7 @@
 enum {
     /* What a solver and its counter-example spend on one pair that a pattern could have split. */
     OPS_FOR_A_SPLIT = 600,
+    OPS_FOR_A_SHARED_SPLIT = 300, /* early on, when each counter-example splits several */
     OPS_FOR_A_WASTED_STEP = 1,
     FEWEST_SAMPLES = 16,
     VERY_LONG_CUBE = 4 * ROW_BITS,
@@ -28,7 +29,7 @@ static void simulate_random(Prover *prover)
             yields[fill] -= yields[fill] / 5;
             best = yields[fill] > yields[best] ? fill : best;
         }
-        if (yields[best] * OPS_FOR_A_SPLIT <= prover_round_cost(prover))
+        if (yields[best] * OPS_FOR_A_SHARED_SPLIT <= prover_round_cost(prover))
             return;
         yields[best] = prover_simulate_random(prover, best);
         has_tried_biased |= best == FILL_BIASED;
