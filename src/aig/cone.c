@@ -40,16 +40,6 @@ static void open_next(Cone *cone)
     enter(cone, gate.a);
 }
 
-bool cone_is_within(Cone *cone, Pair pair, uint64_t most_gates)
-{
-    clear(cone);
-    enter(cone, pair.a);
-    enter(cone, pair.b);
-    while (cone->gates.size <= most_gates && cone->stack.size > 0)
-        open_next(cone);
-    return cone->gates.size <= most_gates;
-}
-
 bool cone_collect(Cone *cone, const Pair *pairs, uint32_t count, double most_work)
 {
     clear(cone);
@@ -165,4 +155,33 @@ Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit 
     for (uint32_t i = 0; i < count; i++)
         differences[i] = aig_xor(&miter, lit_map(copy, pairs[i].a), lit_map(copy, pairs[i].b));
     return miter;
+}
+
+ConeGauge cone_gauge_new(Arena *arena, const Aig *aig)
+{
+    return (ConeGauge){arena, aig, ARENA_NEW(arena, bool, aig->size)};
+}
+
+static void count_gate(ConeGauge *gauge, Lit lit)
+{
+    Node node = lit_node(lit);
+    if (!aig_is_gate(gauge->aig, node) || gauge->is_counted[node])
+        return;
+    VEC_PUSH(gauge->arena, &gauge->counted, node);
+    gauge->is_counted[node] = true;
+}
+
+uint32_t cone_gauge_count(ConeGauge *gauge, Pair pair, uint64_t most)
+{
+    U32Vec *counted = &gauge->counted;
+    while (counted->size > 0)
+        gauge->is_counted[VEC_POP(counted)] = false;
+    count_gate(gauge, pair.a);
+    count_gate(gauge, pair.b);
+    for (uint32_t i = 0; i < counted->size && counted->size <= most; i++) {
+        Gate gate = gauge->aig->gates[counted->at[i]];
+        count_gate(gauge, gate.a);
+        count_gate(gauge, gate.b);
+    }
+    return counted->size;
 }

@@ -18,9 +18,6 @@ Cone cone_new(Arena *arena, const Aig *aig);
 /* Replaces the cone by that of the pairs. Gives up once its gates times its patterns are more than
  * `most_work`. */
 bool cone_collect(Cone *cone, const Pair *pairs, uint32_t count, double most_work);
-/* Counts the gates of the pair's cone in `gates`, up to the most. The cone is of no other use then.
- */
-bool cone_is_within(Cone *cone, Pair pair, uint64_t most_gates);
 
 /* Each of these copies the collected cone into an AIG of its own, whose inputs are `inputs`. */
 
@@ -29,5 +26,17 @@ bool cone_is_within(Cone *cone, Pair pair, uint64_t most_gates);
 Aig cone_extract(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Pair *copies);
 /* Gives for each pair a literal, in ascending order, that is true where the pair differs. */
 Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit *differences);
+
+/* For sizing cones up, in a quarter of the memory. */
+typedef struct {
+    Arena *arena;
+    const Aig *aig;
+    bool *is_counted; /* by node */
+    U32Vec counted;
+} ConeGauge;
+
+ConeGauge cone_gauge_new(Arena *arena, const Aig *aig);
+/* Counts the gates of the pair's cone, and stops once they are more than the most. */
+uint32_t cone_gauge_count(ConeGauge *gauge, Pair pair, uint64_t most);
 
 #endif

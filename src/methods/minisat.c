@@ -19,7 +19,7 @@ enum {
 typedef struct {
     const Subject *subject;
     Sat *sat;
-    Cone cone;
+    ConeGauge gauge;
     uint64_t spent;
 } Self;
 
@@ -27,7 +27,7 @@ static void *open_sat(Arena *arena, const Subject *subject)
 {
     Self *self = ARENA_NEW(arena, Self, 1);
     *self = (Self){subject, sat_new(arena, subject->aig, subject->watch),
-                   cone_new(arena, subject->aig)};
+                   cone_gauge_new(arena, subject->aig)};
     return self;
 }
 
@@ -48,9 +48,11 @@ static Answer decide_on_ration(Self *self, Pair pair, Budget budget, LitVec *cub
     if (left < budget.steps)
         return (Answer){VERDICT_UNKNOWN, 0, 0};
     Budget quick = {budget.conflicts / QUICK, MIN(left, LONGEST_TRY * budget.steps)};
-    if (!cone_is_within(&self->cone, pair, quick.steps / STEPS_FOR_A_GATE))
-        return (Answer){VERDICT_UNKNOWN, 0, self->cone.gates.size / 8};
-    if (sat_size(self->sat) > LARGEST_SURPLUS * (uint64_t)self->cone.gates.size)
+    uint64_t most_gates = quick.steps / STEPS_FOR_A_GATE;
+    uint64_t gates = cone_gauge_count(&self->gauge, pair, most_gates);
+    if (gates > most_gates)
+        return (Answer){VERDICT_UNKNOWN, 0, gates / 8};
+    if (sat_size(self->sat) > LARGEST_SURPLUS * gates)
         sat_forget(self->sat);
     return sat_pair(self->sat, pair, quick, cube);
 }

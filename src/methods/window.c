@@ -14,10 +14,14 @@ enum {
     MOST_MET = 2 * MOST_WINDOW_GATES + 2
 };
 
+/* A literal of the extract. Each worker has one for each node, so it is short. */
+typedef uint16_t Copy;
+_Static_assert(2 * MOST_NODES < UINT16_MAX, "a copy must hold any literal of a window");
+
 struct Window {
     const Aig *aig;
     const Kernel *kernel;
-    Lit *copy; /* by node; 0 unless it has been met */
+    Copy *copy; /* by node; 0 unless it has been met */
     Node met[MOST_MET];
     Node gates[MOST_WINDOW_GATES]; /* those that were opened, descending */
     Node cut[WIDEST + 2];          /* ascending */
@@ -35,7 +39,7 @@ Window *window_new(Arena *arena, const Aig *aig, const Kernel *kernel)
     Window *window = ARENA_NEW(arena, Window, 1);
     window->aig = aig;
     window->kernel = kernel;
-    window->copy = ARENA_NEW(arena, Lit, aig->size);
+    window->copy = ARENA_NEW(arena, Copy, aig->size);
     window->enumeration.arena = arena;
     for (uint32_t leaf = 0; leaf < COLUMN_INPUTS; leaf++)
         for (uint32_t word = 0; word < ROW_WORDS; word++)
@@ -49,7 +53,7 @@ static inline void meet(Window *window, Lit lit)
     Node node = lit_node(lit);
     if (node == 0 || window->copy[node] != 0)
         return;
-    window->copy[node] = LIT_NONE;
+    window->copy[node] = UINT16_MAX;
     window->met[window->met_count++] = node;
     uint32_t at = window->cut_size++;
     for (; at > 0 && window->cut[at - 1] > node; at--)
@@ -82,18 +86,24 @@ static Extent deepen(Window *window, uint32_t gates, uint32_t leaves)
     return best;
 }
 
+static inline Lit copy_of(const Window *window, Lit lit)
+{
+    return window->copy[lit_node(lit)] ^ lit_sign(lit);
+}
+
 /* Copies the gates of the extent into an AIG whose inputs are its cut. */
 static Aig extract(Window *window, Extent extent)
 {
-    Lit *copy = window->copy;
+    Copy *copy = window->copy;
     Aig aig = {window->copies, 1};
     for (uint32_t i = 0; i < extent.met; i++)
         if (window->met[i] < window->gates[extent.gates - 1])
-            copy[window->met[i]] = lit_of(aig.first_gate++);
+            copy[window->met[i]] = (Copy)lit_of(aig.first_gate++);
     aig.size = aig.first_gate;
     for (uint32_t i = extent.gates; i-- > 0;) {
         Gate gate = window->aig->gates[window->gates[i]];
-        copy[window->gates[i]] = aig_and(&aig, lit_map(copy, gate.a), lit_map(copy, gate.b));
+        copy[window->gates[i]] =
+            (Copy)aig_and(&aig, copy_of(window, gate.a), copy_of(window, gate.b));
     }
     return aig;
 }
@@ -122,7 +132,7 @@ static bool tables_agree(Window *window, Pair pair, Extent extent, uint64_t *ste
 {
     Enumeration *enumeration = &window->enumeration;
     Aig aig = extract(window, extent);
-    Pair copy = {lit_map(window->copy, pair.a), lit_map(window->copy, pair.b)};
+    Pair copy = {copy_of(window, pair.a), copy_of(window, pair.b)};
     if (aig.first_gate <= FEW_LEAVES + 1)
         return rows_agree(window, &aig, copy);
     enumeration_plan(enumeration, &aig, &copy, 1);

@@ -77,8 +77,8 @@ static void simulate_block(void *context, uint32_t worker, Arena *arena)
     const Program *program = &simulator->program;
     Bench *bench = &simulator->benches[worker];
     rows_reserve(&bench->rows, arena, program->row_count);
-    if (!bench->signatures)
-        bench->signatures = ARENA_RAW(arena, uint64_t, simulator->classes->count);
+    bench->signatures =
+        arena_resize(arena, bench->signatures, simulator->classes->count, sizeof(uint64_t));
 
     Random random = {bench->seed};
     simulator->kernel->randomize(program, bench->rows.at, random_next(&random), round->fill);
