@@ -37,7 +37,7 @@ typedef struct {
     /* Whether a query with this budget is worth its while. NULL for all. */
     bool (*takes)(const Subject *subject, Budget budget);
     Answer (*decide)(void *self, Pair pair, Budget budget, Findings *findings);
-    /* Drops what it keeps of earlier queries. NULL if it keeps nothing. */
+    /* Drops what it keeps of earlier queries, and must not allocate. NULL if it keeps nothing. */
     void (*forget)(void *self);
 } PairMethod;
 

@@ -44,6 +44,16 @@ static inline void frontier_push(Solver *solver, Var index)
     heap[at] = key;
 }
 
+/* Takes in the gates that have been assigned since the last decision. It must precede the next. By
+ * now most have been justified, and a level that ends in a conflict never gets here. */
+static inline void frontier_extend(Solver *solver)
+{
+    for (uint32_t i = solver->ranked, end = solver->trail_size; i < end; i++)
+        if (needs_justifying(solver, lit_node(solver->trail[i])))
+            frontier_push(solver, lit_node(solver->trail[i]));
+    solver->ranked = solver->trail_size;
+}
+
 static inline void frontier_sink(Solver *solver, uint32_t at, uint64_t key)
 {
     uint64_t *heap = solver->frontier;
@@ -56,23 +66,27 @@ static inline void frontier_sink(Solver *solver, uint32_t at, uint64_t key)
     heap[at] = key;
 }
 
-/* After a backjump: takes back the gates that lost their justification, and ranks all afresh. */
+/* After a backjump: takes back the gates that lost their justification, and ranks all afresh. Those
+ * that are justified by what is left need no rank, and rest until this level is undone too. */
 static inline void frontier_restore(Solver *solver, uint32_t justified_size)
 {
     uint64_t *heap = solver->frontier;
-    uint32_t size = 0;
-    for (uint32_t i = 0; i < solver->frontier_size; i++) {
-        Var var = solver->var_of[(Node)heap[i]];
-        if (solver->values[lit_of(var)] != IS_OPEN)
+    Var *gates = solver->justified;
+    uint32_t end = solver->justified_size, size = 0;
+    for (uint32_t i = 0; i < solver->frontier_size; i++)
+        gates[end++] = solver->var_of[(Node)heap[i]];
+    solver->steps += (end - justified_size) / 8;
+    for (uint32_t i = justified_size; i < end; i++) {
+        Var var = gates[i];
+        if (solver->values[lit_of(var)] == IS_OPEN)
+            continue;
+        if (needs_justifying(solver, var))
             heap[size++] = priority(solver, var);
+        else
+            gates[justified_size++] = var;
     }
-    while (solver->justified_size > justified_size) {
-        Var var = solver->justified[--solver->justified_size];
-        if (solver->values[lit_of(var)] != IS_OPEN)
-            heap[size++] = priority(solver, var);
-    }
+    solver->justified_size = justified_size;
     solver->frontier_size = size;
-    solver->steps += size / 8;
     for (uint32_t i = size / 2; i-- > 0;)
         frontier_sink(solver, i, heap[i]);
 }
@@ -98,6 +112,7 @@ static inline Lit choose_fanin(const Solver *solver, Var index)
 /* LIT_NONE when every gate is justified. */
 static inline Lit next_decision(Solver *solver)
 {
+    frontier_extend(solver);
     while (solver->frontier_size > 0) {
         Var var = solver->var_of[(Node)solver->frontier[0]];
         if (needs_justifying(solver, var))

@@ -31,7 +31,6 @@ Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *wa
     Solver *solver = ARENA_NEW(arena, Solver, 1);
     *solver = (Solver){.arena = arena, .aig = aig, .lemmas = lemmas, .watch = watch};
     solver->var_of = ARENA_NEW(arena, Var, aig->size);
-    grow(solver);
     return solver;
 }
 
@@ -169,10 +168,30 @@ Lit solver_import(Solver *solver, Lit lit)
     return import(solver, lit);
 }
 
-void solver_forget_gates(Solver *solver)
+static void drop_variables(Solver *solver)
 {
     while (solver->var_count > 0)
         solver->var_of[solver->vars[--solver->var_count].node] = 0;
     solver->links.size = solver->awake_count = 0;
+}
+
+void solver_forget_gates(Solver *solver)
+{
+    drop_variables(solver);
+    if (solver->var_capacity == 0)
+        grow(solver);
     add_variable(solver, 0);
+}
+
+void solver_forget(Solver *solver)
+{
+    assert(!solver->trace.clause); /* which would have to hear of the clauses */
+    drop_variables(solver);
+    void *arrays[] = {solver->vars,   solver->values,   solver->lists,      solver->trail,
+                      solver->levels, solver->frontier, solver->justified,  solver->learnt,
+                      solver->awake,  solver->links.at, solver->clauses.at, solver->marked.at};
+    for (size_t i = 0; i < LENGTH(arrays); i++)
+        arena_free(arrays[i]);
+    *solver = (Solver){solver->arena, solver->aig, solver->lemmas, .watch = solver->watch,
+                       .var_of = solver->var_of};
 }

@@ -88,8 +88,6 @@ static bool propagate(Solver *solver)
             solver_read(solver, lit_node(lit));
         if (!propagate_literal(solver, lit))
             return false;
-        if (needs_justifying(solver, lit_node(lit)))
-            frontier_push(solver, lit_node(lit));
     }
     return true;
 }
@@ -102,18 +100,19 @@ static void backjump(Solver *solver, uint32_t level)
         solver->values[lit] = solver->values[lit_not(lit)] = IS_OPEN;
         solver->vars[lit_node(lit)].saved_sign = (uint8_t)lit_sign(lit);
     }
-    solver->propagated = start.trail;
+    solver->propagated = solver->ranked = start.trail;
     solver->level = level;
     frontier_restore(solver, start.justified);
 }
 
 static void decide(Solver *solver, Lit lit)
 {
+    assert(solver->ranked == solver->trail_size);
     solver->levels[solver->level++] = (Level){solver->trail_size, solver->justified_size, 0};
     assign(solver, lit, DECISION);
 }
 
-void solver_forget(Solver *solver)
+static void start_afresh(Solver *solver)
 {
     solver_trace_forgetting(solver);
     solver_forget_gates(solver);
@@ -125,11 +124,11 @@ static void start_query(Solver *solver)
 {
     bool is_mostly_asleep = solver->var_count > FEW_VARIABLES + 2 * (uint64_t)solver->awake_count;
     if (solver->var_count == 0 || solver->age > LIFETIME || is_mostly_asleep)
-        solver_forget(solver);
+        start_afresh(solver);
     solver_rest(solver);
     solver->bump = 1;
     solver->links_seen = 0;
-    solver->trail_size = solver->propagated = solver->level = 0;
+    solver->trail_size = solver->propagated = solver->ranked = solver->level = 0;
     solver->frontier_size = solver->justified_size = 0;
     solver->steps = solver->steps_at_widening = solver->widened = 0;
     assign(solver, LIT_TRUE, DECISION);
@@ -201,6 +200,7 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
         } else if (solver->values[p] == IS_FALSE || solver->values[q] == IS_FALSE) {
             return VERDICT_EQUAL;
         } else if (solver->values[p] == IS_OPEN || solver->values[q] == IS_OPEN) {
+            frontier_extend(solver);
             decide(solver, solver->values[p] == IS_OPEN ? p : q);
         } else if (*conflicts >= next_restart && solver->level > ASSUMPTIONS) {
             run = MIN(run * RESTART_GROWTH, LONGEST_RUN);

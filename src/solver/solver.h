@@ -27,7 +27,8 @@ typedef struct {
 
 void solver_trace(Solver *solver, Trace trace);
 
-/* Drops the loaded clauses. They stay true when gates are rewired, but miss the benefit. */
+/* Drops the loaded clauses, and gives back their memory. They stay true when gates are rewired, but
+ * miss the benefit. */
 void solver_forget(Solver *solver);
 
 #endif

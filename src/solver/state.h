@@ -86,7 +86,8 @@ struct Solver {
     Var *justified;     /* gates taken off the frontier, until their level is undone */
     Lit *learnt;
     Var *awake; /* in the order of their waking */
-    uint32_t awake_count, trail_size, propagated, level, frontier_size, justified_size, learnt_size;
+    uint32_t awake_count, trail_size, level, frontier_size, justified_size, learnt_size;
+    uint32_t propagated, ranked; /* how much of the trail; the second for the frontier */
 
     VEC(Link) links;
     U32Vec clauses;

@@ -71,6 +71,7 @@ void turns_take(Turns *turns, uint64_t fewest_steps)
 {
     Prover *prover = turns->prover;
     uint64_t swept = MAX(prover_steps(prover) - prover->turn_steps, fewest_steps);
+    batch_forget(&prover->batch); /* as the next pass would; the turns can use the memory */
     for (MethodId id = 0; id < METHOD_COUNT; id++) {
         const Account *account = &turns->accounts[id];
         uint64_t due = account->method ? swept >> account->method->halvings : 0;
