@@ -5,6 +5,7 @@ enum {
     GLANCE_PATIENCE = 3, /* setbacks, from which on a glance is left to the windows */
     SHORT_TRY = 100,     /* conflicts */
     MOST_RETRIES = 32,
+    RETRY_COST = 4, /* times the try before it, or more */
     /* A skipped try earns one part in this many of a try, times the patience. */
     SKIPS_FOR_A_TRY = 128,
     /* Of their steps, what proofs and failures earn for retries. */
@@ -26,17 +27,18 @@ static int64_t steps_for_a_try(const Plan *plan)
 Budgets budgets_new(Arena *arena, Plan plan, const Node *leaders, uint32_t nodes)
 {
     int64_t one = steps_for_a_try(&plan);
-    return (Budgets){
-        plan,
-        leaders,
-        ARENA_NEW(arena, uint8_t, nodes),
-        .try_credits =
-            {[TRY_PLAIN] = 200 * one, [TRY_ABOVE_SETBACK] = 40 * one, [TRY_CONSTANT] = 20 * one},
-        .retry_credit = 10 * one,
-        .inner_credit = plan.budget.conflicts > FIRST_CONFLICTS
-                            ? 10 * one
-                            : percent_of(nodes, FIRST_INNER_PERCENT),
-        .retries_at_once = 1};
+    return (Budgets){plan,
+                     leaders,
+                     ARENA_NEW(arena, uint8_t, nodes),
+                     .try_credits = {[TRY_PLAIN] = 200 * one,
+                                     [TRY_ABOVE_SETBACK] = 40 * one,
+                                     [TRY_CONSTANT] = 20 * one,
+                                     [TRY_GLANCE] = 2 * one},
+                     .retry_credit = 10 * one,
+                     .inner_credit = plan.budget.conflicts > FIRST_CONFLICTS
+                                         ? 10 * one
+                                         : percent_of(nodes, FIRST_INNER_PERCENT),
+                     .retries_at_once = 1};
 }
 
 static TryKind kind_of(const Budgets *budgets, Node node)
@@ -56,8 +58,10 @@ Budget budgets_for_leader(const Budgets *budgets, Node node)
 {
     Budget budget = budgets->plan.budget;
     uint32_t setbacks = budgets->setbacks[node];
-    if (gets_a_glance(budgets, node))
-        return (Budget){GLANCE, setbacks < GLANCE_PATIENCE ? budget.steps / BUDGET_GROWTH : 0};
+    if (gets_a_glance(budgets, node)) {
+        bool has_credit = setbacks < GLANCE_PATIENCE && budgets->try_credits[TRY_GLANCE] >= 0;
+        return (Budget){GLANCE, has_credit ? budget.steps / BUDGET_GROWTH : 0};
+    }
     if (budgets->try_credits[kind_of(budgets, node)] < 0 &&
         budgets->plan.patience < ENDLESS_PATIENCE)
         return (Budget){FIRST_CONFLICTS, 0};
@@ -94,6 +98,8 @@ void budgets_charge(Budgets *budgets, const Query *query)
     bool is_proof = answer.verdict == VERDICT_EQUAL;
     if (query->budget.conflicts > GLANCE)
         budgets->try_credits[kind_of(budgets, node)] += earnings_of_try(budgets, query);
+    else if (query->budget.steps > 0)
+        budgets->try_credits[TRY_GLANCE] += earnings_of_try(budgets, query);
     if (budgets_is_retry(budgets, query))
         budgets->retries_at_once =
             answer.verdict == VERDICT_UNKNOWN ? 1 : MIN(budgets->retries_at_once + 1, MOST_RETRIES);
@@ -122,6 +128,6 @@ bool budgets_note_failure(Budgets *budgets, const Query *query)
 bool budgets_afford_retry(const Budgets *budgets, const Query *query)
 {
     bool is_inner = lit_node(query->pair.a) < budgets->plan.glance_below;
-    return (!is_inner || budgets->inner_credit > (int64_t)query->answer.steps * 2) &&
+    return (!is_inner || budgets->inner_credit > (int64_t)query->answer.steps * RETRY_COST) &&
            budgets->retry_credit > (int64_t)query->answer.steps;
 }

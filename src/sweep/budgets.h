@@ -22,7 +22,7 @@ typedef struct {
 
 /* First tries of one kind tend to fail together, by the thousand. Once a kind has no credit, most
  * of its tries are left to the windows, until the next pass. */
-typedef enum { TRY_PLAIN, TRY_ABOVE_SETBACK, TRY_CONSTANT, TRY_KINDS } TryKind;
+typedef enum { TRY_PLAIN, TRY_ABOVE_SETBACK, TRY_CONSTANT, TRY_GLANCE, TRY_KINDS } TryKind;
 
 typedef struct {
     Plan plan;
