@@ -130,12 +130,21 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
     return true;
 }
 
+/* The second circuit of a check waits for the first. Otherwise a gate could miss its twin there,
+ * which becomes a rival only once it is left undecided, and fail against their leader instead. */
+static bool awaits_first_circuit(const Sweep *sweep)
+{
+    return sweep->cursor == sweep->budgets.plan.glance_below &&
+           sweep->blocked.size + sweep->queued.size > 0;
+}
+
 /* Looks further ahead for each gate that waits for the next round of simulation, so that the round
  * gets many unrelated counter-examples. */
 static bool may_run_ahead(const Sweep *sweep)
 {
     uint64_t waiting = sweep->refuted.size - sweep->released;
-    return sweep->blocked.size < MIN(MOST_BLOCKED + waiting * BLOCKED_FOR_A_CUBE, POLL_NODES);
+    return sweep->blocked.size < MIN(MOST_BLOCKED + waiting * BLOCKED_FOR_A_CUBE, POLL_NODES) &&
+           !awaits_first_circuit(sweep);
 }
 
 /* Visits what is no longer held up, and then new gates until there is a batch of queries. */
@@ -152,14 +161,14 @@ static void advance(Sweep *sweep)
     blocked->size = left;
     if (left > MOST_BLOCKED)
         sweep->steps_refuting += left / VISITS_FOR_A_STEP;
-    Node node = sweep->cursor, end = MIN(prover->aig->size, node + POLL_NODES);
-    for (; node < end && sweep->queued.size < BATCH && may_run_ahead(sweep); node++) {
+    for (Node end = MIN(prover->aig->size, sweep->cursor + POLL_NODES);
+         sweep->cursor < end && sweep->queued.size < BATCH && may_run_ahead(sweep);) {
+        Node node = sweep->cursor++;
         if (!visit(sweep, node)) {
             sweep->states[node] = GATE_BLOCKED;
             VEC_PUSH(sweep->arena, blocked, node);
         }
     }
-    sweep->cursor = node;
 }
 
 /* ---- Accepting answers ---- */
