@@ -18,6 +18,9 @@ typedef struct {
     Lit select, high, low;
 } Mux;
 
+/* The most gates on a path from an input. It stops at the largest value. */
+typedef uint16_t Height;
+
 Aig aig_new(Arena *arena, uint32_t inputs, size_t most_gates);
 /* With room for `spare` more gates. */
 Aig aig_copy(Arena *arena, const Aig *aig, size_t spare);
@@ -53,6 +56,12 @@ static inline Lit aig_mux(Aig *aig, Mux mux)
 static inline bool aig_is_gate(const Aig *aig, Node node)
 {
     return node >= aig->first_gate;
+}
+
+static inline Height gate_height(const Height *heights, Gate gate)
+{
+    Height below = MAX(heights[lit_node(gate.a)], heights[lit_node(gate.b)]);
+    return (Height)(below + (below < UINT16_MAX));
 }
 
 /* Recognises a gate of the form !(s·x) · !(!s·y). */

@@ -4,10 +4,14 @@
 
 /* It never drops a short clause, so longer proofs than this are left to MiniSat. */
 enum { MOST_CONFLICTS = 100000 };
+/* Enough for a row of a wide divider; and easy queries never meet the horizon. */
+enum { FIRST_REACH = 128, FREE_VARIABLES = 500 };
 
 static void *open_solver(Arena *arena, const Subject *subject)
 {
-    return solver_new(arena, subject->aig, subject->lemmas, subject->watch);
+    Solver *solver = solver_new(arena, subject->aig, subject->lemmas, subject->watch);
+    solver_set_horizon(solver, (Horizon){subject->heights, FIRST_REACH, FREE_VARIABLES});
+    return solver;
 }
 
 static bool takes(const Subject *subject, Budget budget)

@@ -22,7 +22,8 @@ typedef struct {
     const Settings *settings;
     const Kernel *kernel;
     Watch *watch;
-    uint64_t steps; /* of all queries before this batch, for each worker */
+    const Height *heights; /* by node, as of its last visit; NULL if unknown */
+    uint64_t steps;        /* of all queries before this batch, for each worker */
 } Subject;
 
 /* What an answer leaves behind, appended to that of earlier ones. */

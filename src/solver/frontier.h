@@ -48,9 +48,11 @@ static inline void frontier_push(Solver *solver, Var index)
  * now most have been justified, and a level that ends in a conflict never gets here. */
 static inline void frontier_extend(Solver *solver)
 {
-    for (uint32_t i = solver->ranked, end = solver->trail_size; i < end; i++)
-        if (needs_justifying(solver, lit_node(solver->trail[i])))
-            frontier_push(solver, lit_node(solver->trail[i]));
+    for (uint32_t i = solver->ranked, end = solver->trail_size; i < end; i++) {
+        Var var = lit_node(solver->trail[i]);
+        if (solver->vars[var].is_read && needs_justifying(solver, var))
+            frontier_push(solver, var);
+    }
     solver->ranked = solver->trail_size;
 }
 

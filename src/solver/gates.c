@@ -192,6 +192,10 @@ void solver_forget(Solver *solver)
                       solver->awake,  solver->links.at, solver->clauses.at, solver->marked.at};
     for (size_t i = 0; i < LENGTH(arrays); i++)
         arena_free(arrays[i]);
-    *solver = (Solver){solver->arena, solver->aig, solver->lemmas, .watch = solver->watch,
+    *solver = (Solver){solver->arena,
+                       solver->aig,
+                       solver->lemmas,
+                       .watch = solver->watch,
+                       .horizon = solver->horizon,
                        .var_of = solver->var_of};
 }

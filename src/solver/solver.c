@@ -1,5 +1,6 @@
 /* The circuit solver's search. */
 #include "solver/frontier.h"
+#include "solver/horizon.h"
 
 enum {
     ASSUMPTIONS = 2,
@@ -84,7 +85,9 @@ static bool propagate(Solver *solver)
     while (solver->propagated < solver->trail_size) {
         Lit lit = solver->trail[solver->propagated++];
         solver->steps++;
-        if (!solver->vars[lit_node(lit)].is_read)
+        /* A value of level 0 is never propagated again, so its gate cannot wait. */
+        const Variable *var = &solver->vars[lit_node(lit)];
+        if (!var->is_read && (horizon_holds(solver, var) || solver->level == 0))
             solver_read(solver, lit_node(lit));
         if (!propagate_literal(solver, lit))
             return false;
@@ -152,7 +155,7 @@ static void widen(Solver *solver)
     uint64_t quota = (solver->steps - solver->steps_at_widening) * WAKINGS_FOR_A_STEP;
     for (; quota > 0 && solver->widened < solver->awake_count; solver->widened++) {
         const Variable *var = &solver->vars[solver->awake[solver->widened]];
-        if (var->is_read)
+        if (var->is_read || !horizon_holds(solver, var))
             continue;
         uint64_t cost =
             var->shape == SHAPE_UNLOADED ? WAKINGS_FOR_A_LOAD : var->shape != SHAPE_INPUT;
@@ -160,6 +163,13 @@ static void widen(Solver *solver)
         solver_read(solver, solver->awake[solver->widened]);
     }
     solver->steps_at_widening = solver->steps;
+}
+
+static void look_further(Solver *solver)
+{
+    backjump(solver, 0);
+    horizon_set_reach(solver, solver->reach * REACH_GROWTH);
+    solver->widened = 0;
 }
 
 static void restart(Solver *solver)
@@ -208,16 +218,28 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
             restart(solver);
         } else {
             Lit decision = next_decision(solver);
-            if (decision == LIT_NONE)
+            if (decision != LIT_NONE) {
+                decide(solver, decision);
+            } else if (horizon_hides_a_gate(solver)) {
+                look_further(solver);
+                run = FIRST_RESTART;
+                next_restart = *conflicts; /* to widen at once */
+            } else {
                 return VERDICT_DIFFERENT;
-            decide(solver, decision);
+            }
         }
     }
+}
+
+void solver_set_horizon(Solver *solver, Horizon horizon)
+{
+    solver->horizon = horizon;
 }
 
 Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt)
 {
     start_query(solver);
+    horizon_start(solver, pair);
     solver->new_lemmas = learnt;
     Lit a = solver_import(solver, MAX(pair.a, pair.b));
     Lit b = solver_import(solver, MIN(pair.a, pair.b));

@@ -16,6 +16,16 @@ Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *wa
  * Appends the short clauses that it learns too, in the form that lemmas_add() takes. */
 Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt);
 
+/* Propagation floods a deep circuit, though most proofs need only the gates just below the pair. So
+ * the solver can take all others for inputs, and look further each time that it finds values. */
+typedef struct {
+    const Height *heights;   /* by node; any values are sound */
+    uint32_t first_reach;    /* how far below either side it reads gates; 0 for all the way */
+    uint32_t free_variables; /* a query wakes this many wherever they are */
+} Horizon;
+
+void solver_set_horizon(Solver *solver, Horizon horizon);
+
 /* Hears of each clause that the solver derives, over the AIG's nodes. With the gates' own clauses,
  * its lemmas and its proven pairs, each follows from those before it by unit propagation. */
 typedef struct {

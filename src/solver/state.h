@@ -73,6 +73,7 @@ struct Solver {
     Watch *watch;
     Trace trace; /* all NULL unless a proof is being written */
     LitVec traced;
+    Horizon horizon;
     Var *var_of; /* by node; 0 if it has none */
 
     /* These grow together. */
@@ -98,9 +99,11 @@ struct Solver {
     Reason conflict_reason;
     float bump;
     uint64_t steps, steps_at_widening, last_step;
-    uint64_t links_seen; /* they count towards the steps at the end of a query */
-    uint32_t widened;    /* the first so many awake variables have been read */
-    uint32_t age;        /* the queries decided since it started afresh */
+    uint64_t links_seen;  /* they count towards the steps at the end of a query */
+    uint32_t widened;     /* the first so many awake variables have been read */
+    Height higher, lower; /* the sides of the pair */
+    uint32_t reach;       /* below those; 0 for all the way */
+    uint32_t age;         /* the queries decided since it started afresh */
 };
 
 static inline void assign(Solver *solver, Lit lit, Reason reason)

@@ -18,9 +18,11 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
     prover->novel = ARENA_NEW(arena, bool, aig->size);
     for (Node input = 1; input < aig->first_gate; input++)
         prover->novel[input] = true;
+    prover->heights = ARENA_NEW(arena, Height, aig->size);
     classes_init(&prover->classes, arena, aig->size, labels, prover->phases);
     simulator_init(&prover->simulator, arena, prover->pool, aig, &prover->classes, settings->seed);
-    Subject subject = {aig, NULL, settings, prover->simulator.kernel, prover->watch};
+    Subject subject = {aig,           NULL,           settings, prover->simulator.kernel,
+                       prover->watch, prover->heights};
     batch_init(&prover->batch, arena, prover->pool, subject, proxy);
     invariants_init(prover);
     if (settings->audit)

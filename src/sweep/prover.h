@@ -17,9 +17,10 @@ typedef struct {
     double start;
     Pool *pool;
     Aig *aig;
-    Lit *proxy;   /* by node: the earlier literal that it was merged into, or its own */
-    bool *phases; /* by node: its value when all inputs are 0 */
-    bool *novel;  /* by node: known to differ from every earlier node */
+    Lit *proxy;      /* by node: the earlier literal that it was merged into, or its own */
+    bool *phases;    /* by node: its value when all inputs are 0 */
+    bool *novel;     /* by node: known to differ from every earlier node */
+    Height *heights; /* by node, as of its last visit */
     Classes classes;
     Simulator simulator;
     Cubes cubes; /* counter-examples that wait to be simulated */

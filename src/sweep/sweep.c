@@ -113,6 +113,7 @@ static inline __attribute__((always_inline)) bool visit(Sweep *sweep, Node node)
         return false;
     states[node] = GATE_IDLE;
     prover_rewire(prover, gate);
+    prover->heights[node] = gate_height(prover->heights, *gate);
     if (leader != node && sweep->undecided.list.size > 0)
         setbacks[node] = MAX(setbacks[lit_node(gate->a)], setbacks[lit_node(gate->b)]);
     if (leader == NO_CLASS)
