@@ -11,7 +11,7 @@ enum {
 static void grow(Solver *solver)
 {
     Arena *arena = solver->arena;
-    size_t count = 2 * (size_t)solver->var_capacity + 256;
+    size_t count = (size_t)solver->var_capacity + solver->var_capacity / 2 + 256;
     if (count > LONG_CLAUSE / 2)
         trap_spring(arena->trap, FRAIG_NO_MEMORY);
     solver->vars = arena_resize(arena, solver->vars, count, sizeof(Variable));
@@ -42,9 +42,8 @@ static inline Var add_variable(Solver *solver, Node node)
     solver->vars[var] = (Variable){.node = node, .shape = (uint8_t)shape};
     Lit lit = lit_of(var);
     solver->values[lit] = solver->values[lit + 1] = IS_TRUE;
-    VEC_RESERVE(solver->arena, &solver->links, 2 * (size_t)FIRST_LINKS);
-    for (Lit each = lit; each <= lit + 1; each++, solver->links.size += FIRST_LINKS)
-        solver->lists[each] = (LinkList){solver->links.size, 0, FIRST_LINKS};
+    solver->lists[lit] = links_new_list(&solver->links);
+    solver->lists[lit + 1] = links_new_list(&solver->links);
     return solver->var_of[node] = var;
 }
 
@@ -172,12 +171,13 @@ static void drop_variables(Solver *solver)
 {
     while (solver->var_count > 0)
         solver->var_of[solver->vars[--solver->var_count].node] = 0;
-    solver->links.size = solver->awake_count = 0;
+    solver->awake_count = 0;
 }
 
 void solver_forget_gates(Solver *solver)
 {
     drop_variables(solver);
+    links_reset(&solver->links, solver->arena);
     if (solver->var_capacity == 0)
         grow(solver);
     add_variable(solver, 0);
@@ -187,9 +187,9 @@ void solver_forget(Solver *solver)
 {
     assert(!solver->trace.clause); /* which would have to hear of the clauses */
     drop_variables(solver);
-    void *arrays[] = {solver->vars,   solver->values,   solver->lists,      solver->trail,
-                      solver->levels, solver->frontier, solver->justified,  solver->learnt,
-                      solver->awake,  solver->links.at, solver->clauses.at, solver->marked.at};
+    void *arrays[] = {solver->vars,   solver->values,      solver->lists,      solver->trail,
+                      solver->levels, solver->frontier,    solver->justified,  solver->learnt,
+                      solver->awake,  solver->links.arena, solver->clauses.at, solver->marked.at};
     for (size_t i = 0; i < LENGTH(arrays); i++)
         arena_free(arrays[i]);
     *solver = (Solver){solver->arena,

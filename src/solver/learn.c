@@ -139,15 +139,6 @@ uint32_t solver_analyze(Solver *solver)
     return level;
 }
 
-void solver_grow_list(Solver *solver, LinkList *list)
-{
-    VEC_RESERVE(solver->arena, &solver->links, 2 * (size_t)list->capacity);
-    Link *links = solver->links.at;
-    memcpy(links + solver->links.size, links + list->start, list->size * sizeof *links);
-    *list = (LinkList){solver->links.size, list->size, 2 * list->capacity};
-    solver->links.size += list->capacity;
-}
-
 Reason solver_attach(Solver *solver, const Lit *lits, uint32_t size, uint32_t glue)
 {
     Reason reason = {size > 1 ? lits[1] : LIT_FALSE, size > 2 ? lits[2] : LIT_FALSE};
@@ -221,7 +212,7 @@ void solver_learn(Solver *solver)
 void solver_forget_clauses(Solver *solver)
 {
     for (LinkList *list = solver->lists; list < solver->lists + lit_of(solver->var_count); list++) {
-        Link *links = solver->links.at + list->start;
+        Link *links = list->at;
         uint32_t kept = 0;
         for (uint32_t i = 0; i < list->size; i++)
             if (!(links[i].y & LONG_CLAUSE))

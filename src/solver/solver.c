@@ -46,7 +46,7 @@ static inline bool propagate_literal(Solver *solver, Lit lit)
 {
     const int8_t *values = solver->values;
     LinkList *list = &solver->lists[lit];
-    Link *links = solver->links.at + list->start;
+    Link *links = list->at;
     solver->links_seen += list->size;
     for (uint32_t i = 0, size = list->size; i < size; i++) {
         Link link = links[i];
@@ -55,7 +55,6 @@ static inline bool propagate_literal(Solver *solver, Lit lit)
             if (values[link.x] == IS_TRUE)
                 continue;
             if (move_watch(solver, &links[i], lit_not(lit))) {
-                links = solver->links.at + list->start;
                 links[i--] = links[size = --list->size];
                 continue;
             }
@@ -75,7 +74,7 @@ static inline bool propagate_literal(Solver *solver, Lit lit)
             return false;
         }
         assign(solver, implied, (Reason){lit_not(lit), other});
-        __builtin_prefetch(solver->links.at + solver->lists[implied].start);
+        __builtin_prefetch(solver->lists[implied].at);
     }
     return true;
 }

@@ -7,6 +7,7 @@
 #ifndef SOLVER_STATE_H
 #define SOLVER_STATE_H
 
+#include "solver/links.h"
 #include "solver/solver.h"
 
 typedef uint32_t Var;
@@ -24,19 +25,6 @@ enum { CLAUSE_SIZE, CLAUSE_GLUE, CLAUSE_USED, CLAUSE_HEADER };
 typedef struct {
     Lit x, y;
 } Reason;
-
-/* In the list of a literal whose truth shortens a clause. For a short clause, x and y are the
- * other literals, padded with false. For a long one, x is a literal that may satisfy it. */
-typedef struct {
-    Lit x, y;
-} Link;
-
-/* A range of the pool of links. A variable's two lists start out side by side. */
-typedef struct {
-    uint32_t start, size, capacity;
-} LinkList;
-
-enum { FIRST_LINKS = 4 };
 
 typedef enum {
     SHAPE_INPUT,
@@ -90,7 +78,7 @@ struct Solver {
     uint32_t awake_count, trail_size, level, frontier_size, justified_size, learnt_size;
     uint32_t propagated, ranked; /* how much of the trail; the second for the frontier */
 
-    VEC(Link) links;
+    LinkPool links;
     U32Vec clauses;
     uint32_t long_count, most_long, long_room; /* of learnt clauses */
     U32Vec marked;
@@ -116,15 +104,12 @@ static inline void assign(Solver *solver, Lit lit, Reason reason)
     solver->trail[solver->trail_size++] = lit;
 }
 
-/* Moves a full list to the end of the pool, with more room. */
-void solver_grow_list(Solver *solver, LinkList *list);
-
 static inline void link_to(Solver *solver, Lit in_clause, Lit x, Lit y)
 {
     LinkList *list = &solver->lists[lit_not(in_clause)];
     if (list->size == list->capacity)
-        solver_grow_list(solver, list);
-    solver->links.at[list->start + list->size++] = (Link){x, y};
+        links_grow(&solver->links, list);
+    list->at[list->size++] = (Link){x, y};
 }
 
 static inline void add_binary(Solver *solver, Lit p, Lit q)
