@@ -159,23 +159,24 @@ Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit 
 
 ConeGauge cone_gauge_new(Arena *arena, const Aig *aig)
 {
-    return (ConeGauge){arena, aig, ARENA_NEW(arena, bool, aig->size)};
+    return (ConeGauge){arena, aig, node_map_new(arena, aig->size)};
 }
 
 static void count_gate(ConeGauge *gauge, Lit lit)
 {
     Node node = lit_node(lit);
-    if (!aig_is_gate(gauge->aig, node) || gauge->is_counted[node])
+    if (!aig_is_gate(gauge->aig, node) || node_map_get(&gauge->is_counted, node))
         return;
     VEC_PUSH(gauge->arena, &gauge->counted, node);
-    gauge->is_counted[node] = true;
+    node_map_set(&gauge->is_counted, node, true);
 }
 
 uint32_t cone_gauge_count(ConeGauge *gauge, Pair pair, uint64_t most)
 {
     U32Vec *counted = &gauge->counted;
     while (counted->size > 0)
-        gauge->is_counted[VEC_POP(counted)] = false;
+        node_map_set(&gauge->is_counted, VEC_POP(counted), false);
+    node_map_release(&gauge->is_counted);
     count_gate(gauge, pair.a);
     count_gate(gauge, pair.b);
     for (uint32_t i = 0; i < counted->size && counted->size <= most; i++) {

@@ -3,6 +3,7 @@
 #define AIG_CONE_H
 
 #include "aig/aig.h"
+#include "aig/node_map.h"
 
 typedef struct {
     Arena *arena;
@@ -27,11 +28,11 @@ Aig cone_extract(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Pa
 /* Gives for each pair a literal, in ascending order, that is true where the pair differs. */
 Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit *differences);
 
-/* For sizing cones up, in a quarter of the memory. */
+/* For sizing cones up, in little memory. */
 typedef struct {
     Arena *arena;
     const Aig *aig;
-    bool *is_counted; /* by node */
+    NodeMap is_counted;
     U32Vec counted;
 } ConeGauge;
 

@@ -1,9 +1,7 @@
 #include "induction/questions.h"
 
-#include "aig/simplify.h"
-
 enum {
-    REBUILDS = 4, /* of all frames, for which the logic has room */
+    REBUILDS = 2, /* of all frames, for which the logic has room */
     SPARE_GATES = 10000,
     GATES_FOR_A_PREMISE = 5,
     GATES_FOR_A_QUESTION = 3
@@ -37,9 +35,8 @@ void questions_open(Questions *questions, Origin origin, uint32_t frames)
     room->size = questions->frames.logic.capacity;
     Subject subject = {room, NULL, engine.settings, candidates->runner.kernel, engine.watch};
     batch_init(&questions->batch, arena,
-               pool_new(arena, engine.watch, (uint32_t)engine.settings->threads), subject,
-               proxy_new(arena, room->size));
-    questions->proven = ARENA_NEW(arena, Lit, room->size);
+               pool_new(arena, engine.watch, (uint32_t)engine.settings->threads), subject, NULL);
+    questions->proven = node_map_new(arena, room->size);
     questions->auditor = engine.settings->audit ? sat_new(arena, room, engine.watch) : NULL;
     questions->audit_cube = (LitVec){0};
 }
@@ -107,12 +104,13 @@ static Lit proof_entry(Pair pair)
 
 bool questions_is_proven(const Questions *questions, Pair pair)
 {
-    return pair.a == pair.b || questions->proven[lit_node(pair.a)] == proof_entry(pair);
+    return pair.a == pair.b ||
+           node_map_get(&questions->proven, lit_node(pair.a)) == proof_entry(pair);
 }
 
 void questions_note_proof(Questions *questions, Pair pair)
 {
-    questions->proven[lit_node(pair.a)] = proof_entry(pair);
+    node_map_set(&questions->proven, lit_node(pair.a), proof_entry(pair));
 }
 
 void questions_audit(Questions *questions, Pair pair)

@@ -24,7 +24,7 @@ typedef struct {
     Frames frames;
     Aig room; /* the logic as large as it can get, for the solvers to size their tables by */
     Batch batch;
-    Lit *proven; /* by node of the logic: 0, or 2 more than a literal that is proven to equal it */
+    NodeMap proven; /* in the logic: 0, or 2 more than a literal that is proven to equal the node */
     Sat *auditor;
     LitVec audit_cube;
 } Questions;

@@ -1,5 +1,6 @@
 #include "methods/window.h"
 
+#include "aig/node_map.h"
 #include "methods/method.h"
 #include "sim/enumeration.h"
 
@@ -14,14 +15,10 @@ enum {
     MOST_MET = 2 * MOST_WINDOW_GATES + 2
 };
 
-/* A literal of the extract. Each worker has one for each node, so it is short. */
-typedef uint16_t Copy;
-_Static_assert(2 * MOST_NODES < UINT16_MAX, "a copy must hold any literal of a window");
-
 struct Window {
     const Aig *aig;
     const Kernel *kernel;
-    Copy *copy; /* by node; 0 unless it has been met */
+    NodeMap copy; /* a literal of the extract; 0 unless it has been met */
     Node met[MOST_MET];
     Node gates[MOST_WINDOW_GATES]; /* those that were opened, descending */
     Node cut[WIDEST + 2];          /* ascending */
@@ -39,7 +36,7 @@ Window *window_new(Arena *arena, const Aig *aig, const Kernel *kernel)
     Window *window = ARENA_NEW(arena, Window, 1);
     window->aig = aig;
     window->kernel = kernel;
-    window->copy = ARENA_NEW(arena, Copy, aig->size);
+    window->copy = node_map_new(arena, aig->size);
     window->enumeration.arena = arena;
     for (uint32_t leaf = 0; leaf < COLUMN_INPUTS; leaf++)
         for (uint32_t word = 0; word < ROW_WORDS; word++)
@@ -51,9 +48,9 @@ Window *window_new(Arena *arena, const Aig *aig, const Kernel *kernel)
 static inline void meet(Window *window, Lit lit)
 {
     Node node = lit_node(lit);
-    if (node == 0 || window->copy[node] != 0)
+    if (node == 0 || node_map_get(&window->copy, node) != 0)
         return;
-    window->copy[node] = UINT16_MAX;
+    node_map_set(&window->copy, node, LIT_NONE);
     window->met[window->met_count++] = node;
     uint32_t at = window->cut_size++;
     for (; at > 0 && window->cut[at - 1] > node; at--)
@@ -88,22 +85,21 @@ static Extent deepen(Window *window, uint32_t gates, uint32_t leaves)
 
 static inline Lit copy_of(const Window *window, Lit lit)
 {
-    return window->copy[lit_node(lit)] ^ lit_sign(lit);
+    return node_map_get(&window->copy, lit_node(lit)) ^ lit_sign(lit);
 }
 
 /* Copies the gates of the extent into an AIG whose inputs are its cut. */
 static Aig extract(Window *window, Extent extent)
 {
-    Copy *copy = window->copy;
     Aig aig = {window->copies, 1};
     for (uint32_t i = 0; i < extent.met; i++)
         if (window->met[i] < window->gates[extent.gates - 1])
-            copy[window->met[i]] = (Copy)lit_of(aig.first_gate++);
+            node_map_set(&window->copy, window->met[i], lit_of(aig.first_gate++));
     aig.size = aig.first_gate;
     for (uint32_t i = extent.gates; i-- > 0;) {
         Gate gate = window->aig->gates[window->gates[i]];
-        copy[window->gates[i]] =
-            (Copy)aig_and(&aig, copy_of(window, gate.a), copy_of(window, gate.b));
+        node_map_set(&window->copy, window->gates[i],
+                     aig_and(&aig, copy_of(window, gate.a), copy_of(window, gate.b)));
     }
     return aig;
 }
@@ -159,7 +155,8 @@ Answer window_pair(Window *window, Pair pair, WindowSize most)
     }
     answer.steps += window->gate_count;
     while (window->met_count > 0)
-        window->copy[window->met[--window->met_count]] = 0;
+        node_map_set(&window->copy, window->met[--window->met_count], 0);
+    node_map_release(&window->copy);
     window->cut_size = window->gate_count = 0;
     return answer;
 }

@@ -76,7 +76,7 @@ static inline void frontier_restore(Solver *solver, uint32_t justified_size)
     Var *gates = solver->justified;
     uint32_t end = solver->justified_size, size = 0;
     for (uint32_t i = 0; i < solver->frontier_size; i++)
-        gates[end++] = solver->var_of[(Node)heap[i]];
+        gates[end++] = node_map_get(&solver->var_of, (Node)heap[i]);
     solver->steps += (end - justified_size) / 8;
     for (uint32_t i = justified_size; i < end; i++) {
         Var var = gates[i];
@@ -116,7 +116,7 @@ static inline Lit next_decision(Solver *solver)
 {
     frontier_extend(solver);
     while (solver->frontier_size > 0) {
-        Var var = solver->var_of[(Node)solver->frontier[0]];
+        Var var = node_map_get(&solver->var_of, (Node)solver->frontier[0]);
         if (needs_justifying(solver, var))
             return choose_fanin(solver, var);
         solver->justified[solver->justified_size++] = var;

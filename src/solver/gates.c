@@ -30,7 +30,7 @@ Solver *solver_new(Arena *arena, const Aig *aig, const Lemmas *lemmas, Watch *wa
 {
     Solver *solver = ARENA_NEW(arena, Solver, 1);
     *solver = (Solver){.arena = arena, .aig = aig, .lemmas = lemmas, .watch = watch};
-    solver->var_of = ARENA_NEW(arena, Var, aig->size);
+    solver->var_of = node_map_new(arena, aig->size);
     return solver;
 }
 
@@ -44,7 +44,8 @@ static inline Var add_variable(Solver *solver, Node node)
     solver->values[lit] = solver->values[lit + 1] = IS_TRUE;
     solver->lists[lit] = links_new_list(&solver->links);
     solver->lists[lit + 1] = links_new_list(&solver->links);
-    return solver->var_of[node] = var;
+    node_map_set(&solver->var_of, node, var);
+    return var;
 }
 
 static inline void wake(Solver *solver, Var var)
@@ -59,7 +60,7 @@ static inline void wake(Solver *solver, Var var)
 
 static inline Lit import(Solver *solver, Lit lit)
 {
-    Var var = solver->var_of[lit_node(lit)];
+    Var var = node_map_get(&solver->var_of, lit_node(lit));
     if (var == 0 && lit > LIT_TRUE)
         var = add_variable(solver, lit_node(lit));
     wake(solver, var);
@@ -100,7 +101,7 @@ static void load_gate(Solver *solver, Var index)
 static void load_lemmas(Solver *solver, Node node)
 {
     const Lemmas *lemmas = solver->lemmas;
-    const Lemma *lemma = lemmas_at(lemmas, lemmas->newest[node]);
+    const Lemma *lemma = lemmas_at(lemmas, node_map_get(&lemmas->newest, node));
     for (uint32_t count = 0; lemma && count < LEMMAS_FOR_A_GATE;
          lemma = lemmas_at(lemmas, lemma->older), count++) {
         if (solver->var_count + lemma->size > solver->var_capacity)
@@ -148,7 +149,8 @@ void solver_merge(Solver *solver, Lit later, Lit earlier)
     gone->survivor = lit_node(earlier);
     gone->twin = kept->twin;
     kept->twin = lit_node(later);
-    solver->var_of[gone->node] = 0; /* should it be asked about again, it must be justified */
+    node_map_set(&solver->var_of, gone->node,
+                 0); /* should it be asked about again, it must be justified */
 }
 
 void solver_rest(Solver *solver)
@@ -170,7 +172,8 @@ Lit solver_import(Solver *solver, Lit lit)
 static void drop_variables(Solver *solver)
 {
     while (solver->var_count > 0)
-        solver->var_of[solver->vars[--solver->var_count].node] = 0;
+        node_map_set(&solver->var_of, solver->vars[--solver->var_count].node, 0);
+    node_map_release(&solver->var_of);
     solver->awake_count = 0;
 }
 

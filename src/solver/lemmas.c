@@ -8,7 +8,7 @@ enum { MOST_WORDS = 1 << 23, HEADER_WORDS = sizeof(Lemma) / sizeof(uint32_t) };
 
 Lemmas lemmas_new(Arena *arena, const Lit *proxy, uint32_t nodes)
 {
-    Lemmas lemmas = {arena, proxy, .newest = ARENA_NEW(arena, uint32_t, nodes)};
+    Lemmas lemmas = {arena, proxy, .newest = node_map_new(arena, nodes)};
     VEC_PUSH(arena, &lemmas.pool, 0);
     return lemmas;
 }
@@ -18,7 +18,7 @@ static uint32_t normalize(const Lemmas *lemmas, const Lit *lits, uint32_t size, 
 {
     uint32_t count = 0;
     for (uint32_t i = 0; i < size; i++) {
-        Lit lit = proxy_resolve(lemmas->proxy, lits[i]);
+        Lit lit = lemmas->proxy ? proxy_resolve(lemmas->proxy, lits[i]) : lits[i];
         uint32_t at = 0;
         while (at < count && lit_node(sorted[at]) > lit_node(lit))
             at++;
@@ -36,7 +36,7 @@ static uint32_t normalize(const Lemmas *lemmas, const Lit *lits, uint32_t size, 
 static void forget_all(Lemmas *lemmas)
 {
     for (uint32_t at = 1; at < lemmas->pool.size; at += HEADER_WORDS + lemmas_at(lemmas, at)->size)
-        lemmas->newest[lit_node(lemmas_at(lemmas, at)->lits[0])] = 0;
+        node_map_set(&lemmas->newest, lit_node(lemmas_at(lemmas, at)->lits[0]), 0);
     lemmas->pool.size = 1;
 }
 
@@ -51,9 +51,8 @@ void lemmas_add(Lemmas *lemmas, const uint32_t *clauses, uint32_t words)
         lemma->size = normalize(lemmas, &clauses[at + 1], clauses[at], lemma->lits);
         if (lemma->size == 0)
             continue;
-        uint32_t *newest = &lemmas->newest[lit_node(lemma->lits[0])];
-        lemma->older = *newest;
-        *newest = pool->size;
+        lemma->older = node_map_get(&lemmas->newest, lit_node(lemma->lits[0]));
+        node_map_set(&lemmas->newest, lit_node(lemma->lits[0]), pool->size);
         pool->size += HEADER_WORDS + lemma->size;
     }
 }

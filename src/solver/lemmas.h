@@ -4,7 +4,7 @@
 #ifndef SOLVER_LEMMAS_H
 #define SOLVER_LEMMAS_H
 
-#include "aig/lit.h"
+#include "aig/node_map.h"
 
 enum { LONGEST_LEMMA = 8 };
 
@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const Lit *proxy;
-    uint32_t *newest; /* by node: an offset into the pool, or 0 */
+    const Lit *proxy; /* NULL if no gate is ever merged */
+    NodeMap newest;   /* an offset into the pool, or 0 */
     U32Vec pool;
 } Lemmas;
 

@@ -1,5 +1,6 @@
 #include "solver/sat.h"
 
+#include "aig/node_map.h"
 #include "sat/minisat.h"
 
 #include <limits.h>
@@ -24,7 +25,7 @@ struct Sat {
     const Aig *aig;
     Watch *watch;
     minisat_solver *solver;
-    uint32_t *var_of;   /* by node: its variable plus one, or 0 */
+    NodeMap var_of;     /* a node's variable plus one, or 0 */
     VEC(Loaded) loaded; /* by variable */
     uint32_t encoded;   /* the variables below this have their clauses */
     U32Vec stack;
@@ -42,7 +43,7 @@ Sat *sat_new(Arena *arena, const Aig *aig, Watch *watch)
 {
     Sat *sat = arena_object(arena, sizeof *sat, destroy);
     *sat = (Sat){.arena = arena, .aig = aig, .watch = watch};
-    sat->var_of = ARENA_NEW(arena, uint32_t, aig->size);
+    sat->var_of = node_map_new(arena, aig->size);
     return sat;
 }
 
@@ -51,7 +52,8 @@ void sat_forget(Sat *sat)
     destroy(sat);
     sat->solver = NULL;
     while (sat->loaded.size > 0)
-        sat->var_of[VEC_POP(&sat->loaded).node] = 0;
+        node_map_set(&sat->var_of, VEC_POP(&sat->loaded).node, 0);
+    node_map_release(&sat->var_of);
     sat->encoded = 0;
     sat->waste = 0;
 }
@@ -72,12 +74,12 @@ static void add_clause(const Sat *sat, int size, Lit p, Lit q, Lit r)
 static Lit import(Sat *sat, Lit lit)
 {
     Node node = lit_node(lit);
-    if (sat->var_of[node] == 0) {
+    if (node_map_get(&sat->var_of, node) == 0) {
         require(sat, minisat_newVar(sat->solver) >= 0);
         VEC_PUSH(sat->arena, &sat->loaded, (Loaded){.node = node});
-        sat->var_of[node] = sat->loaded.size;
+        node_map_set(&sat->var_of, node, sat->loaded.size);
     }
-    return lit_of(sat->var_of[node] - 1) | lit_sign(lit);
+    return lit_of(node_map_get(&sat->var_of, node) - 1) | lit_sign(lit);
 }
 
 static void encode(Sat *sat, uint32_t var)
@@ -211,7 +213,7 @@ Answer sat_pair(Sat *sat, Pair pair, Budget budget, LitVec *cube)
 
 void sat_note_equal(Sat *sat, Pair pair)
 {
-    if (sat->var_of[lit_node(MAX(pair.a, pair.b))] == 0 || !load(sat, &pair))
+    if (node_map_get(&sat->var_of, lit_node(MAX(pair.a, pair.b))) == 0 || !load(sat, &pair))
         return;
     add_clause(sat, 2, lit_not(pair.a), pair.b, 0);
     add_clause(sat, 2, pair.a, lit_not(pair.b), 0);

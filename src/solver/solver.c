@@ -12,6 +12,7 @@ enum {
     FEW_VARIABLES = 5000,
     WAKINGS_FOR_A_STEP = 8, /* in widening */
     WAKINGS_FOR_A_LOAD = 16,
+    MOST_WAKINGS = 100000, /* at once: a dear query may yet be near its end */
     LINKS_FOR_A_STEP = 12,
     STEPS_FOR_A_CONFLICT = 8,
     STEPS_FOR_A_VARIABLE = 2 /* beyond the budget, so that a large cone is not a hard one */
@@ -152,6 +153,7 @@ static void widen(Solver *solver)
 {
     backjump(solver, 0);
     uint64_t quota = (solver->steps - solver->steps_at_widening) * WAKINGS_FOR_A_STEP;
+    quota = MIN(quota, MOST_WAKINGS);
     for (; quota > 0 && solver->widened < solver->awake_count; solver->widened++) {
         const Variable *var = &solver->vars[solver->awake[solver->widened]];
         if (var->is_read || !horizon_holds(solver, var))

@@ -62,7 +62,7 @@ struct Solver {
     Trace trace; /* all NULL unless a proof is being written */
     LitVec traced;
     Horizon horizon;
-    Var *var_of; /* by node; 0 if it has none */
+    NodeMap var_of; /* 0 if it has none */
 
     /* These grow together. */
     uint32_t var_count, var_capacity;
