@@ -39,14 +39,15 @@ static void simulate_random(Prover *prover)
 }
 
 /* A long cube comes from a chain, such as a priority encoder's, whose gates each need a pattern of
- * their own: the cube with one literal flipped. The solver would walk the chain for each. */
-static uint64_t simulate_neighbours(Prover *prover, const LitVec *cube)
+ * their own: the cube with one literal flipped. The solver would walk the chain for each. But the
+ * pairs that get split may be of any kind, so each counts as saving a cube of the mean length. */
+static uint64_t simulate_neighbours(Prover *prover, const LitVec *cube, uint32_t mean)
 {
     uint64_t total = 0;
     for (uint32_t next_flip = 0, idle = 0;
          idle < 2 && prover->classes.pairs > 0 && !prover_must_stop(prover);) {
         uint64_t split = prover_simulate_neighbours(prover, cube, &next_flip);
-        idle = split * cube->size * OPS_FOR_A_STEP > prover_round_cost(prover) * FEWEST_SAMPLES
+        idle = split * mean * OPS_FOR_A_STEP > prover_round_cost(prover) * FEWEST_SAMPLES
                    ? 0
                    : idle + 1;
         total += split;
@@ -96,9 +97,10 @@ static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint
         if (query->cube.size > longest.size)
             longest = batch_cube(batch, query);
     }
+    uint32_t mean = prover->cubes.lits.size / MAX(prover->cubes.list.size, 1);
     uint64_t split = prover_simulate_cubes(prover);
     if (longest.size >= LONG_CUBE && !settle_by_flips(prover, longest.size))
-        split += simulate_neighbours(prover, &longest);
+        split += simulate_neighbours(prover, &longest, mean);
     batch_close(batch);
     return split;
 }
