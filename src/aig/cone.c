@@ -162,10 +162,18 @@ ConeGauge cone_gauge_new(Arena *arena, const Aig *aig)
     return (ConeGauge){arena, aig, node_map_new(arena, aig->size)};
 }
 
-static void count_gate(ConeGauge *gauge, Lit lit)
+static void start_count(ConeGauge *gauge)
+{
+    while (gauge->counted.size > 0)
+        node_map_set(&gauge->is_counted, VEC_POP(&gauge->counted), false);
+    node_map_release(&gauge->is_counted);
+}
+
+/* Passes over the nodes before `first`. */
+static void count_node(ConeGauge *gauge, Lit lit, Node first)
 {
     Node node = lit_node(lit);
-    if (!aig_is_gate(gauge->aig, node) || node_map_get(&gauge->is_counted, node))
+    if (node < first || node_map_get(&gauge->is_counted, node))
         return;
     VEC_PUSH(gauge->arena, &gauge->counted, node);
     node_map_set(&gauge->is_counted, node, true);
@@ -173,16 +181,33 @@ static void count_gate(ConeGauge *gauge, Lit lit)
 
 uint32_t cone_gauge_count(ConeGauge *gauge, Pair pair, uint64_t most)
 {
-    U32Vec *counted = &gauge->counted;
-    while (counted->size > 0)
-        node_map_set(&gauge->is_counted, VEC_POP(counted), false);
-    node_map_release(&gauge->is_counted);
-    count_gate(gauge, pair.a);
-    count_gate(gauge, pair.b);
+    const U32Vec *counted = &gauge->counted;
+    Node first = gauge->aig->first_gate;
+    start_count(gauge);
+    count_node(gauge, pair.a, first);
+    count_node(gauge, pair.b, first);
     for (uint32_t i = 0; i < counted->size && counted->size <= most; i++) {
         Gate gate = gauge->aig->gates[counted->at[i]];
-        count_gate(gauge, gate.a);
-        count_gate(gauge, gate.b);
+        count_node(gauge, gate.a, first);
+        count_node(gauge, gate.b, first);
     }
     return counted->size;
+}
+
+uint32_t cone_gauge_inputs(ConeGauge *gauge, PairVec pairs, uint32_t most)
+{
+    const U32Vec *counted = &gauge->counted;
+    uint32_t inputs = 0;
+    start_count(gauge);
+    for (uint32_t i = 0, next = 0; i < pairs.size; i++) {
+        count_node(gauge, pairs.at[i].a, 1);
+        count_node(gauge, pairs.at[i].b, 1);
+        for (; next < counted->size && inputs <= most; next++) {
+            Gate gate = gauge->aig->gates[counted->at[next]];
+            inputs += !aig_is_gate(gauge->aig, counted->at[next]);
+            count_node(gauge, gate.a, 1);
+            count_node(gauge, gate.b, 1);
+        }
+    }
+    return inputs;
 }

@@ -39,5 +39,7 @@ typedef struct {
 ConeGauge cone_gauge_new(Arena *arena, const Aig *aig);
 /* Counts the gates of the pair's cone, and stops once they are more than the most. */
 uint32_t cone_gauge_count(ConeGauge *gauge, Pair pair, uint64_t most);
+/* The same for the inputs that the pairs have between them. */
+uint32_t cone_gauge_inputs(ConeGauge *gauge, PairVec pairs, uint32_t most);
 
 #endif

@@ -67,6 +67,7 @@ static uint32_t prove_and_merge(CirMgr *mgr, Reach reach)
         image_of(mgr->net, arena, reach == WITHIN_GROUPS ? ORDER_DFS : ORDER_ANY, SOURCES_REACHED);
     uint32_t *labels = reach == WITHIN_GROUPS ? groups_labels(&mgr->groups, &image, arena) : NULL;
     arena_free(image.copy);
+    netlist_changed(mgr->net); /* as it is about to be; the prover can use the memory */
     Engine engine = {arena, &mgr->watch, &mgr->settings, &mgr->tally};
     uint32_t merges = merge(mgr, &image, engine_reduce(engine, &image.aig, labels));
     groups_free(&mgr->groups);

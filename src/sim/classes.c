@@ -143,4 +143,6 @@ void classes_compact(Classes *classes, const bool *keep, bool *stays)
     }
     classes->count = count;
     arena_free(state);
+    classes->members = arena_resize(classes->arena, classes->members, count, sizeof(Lit));
+    classes->lead = arena_resize(classes->arena, classes->lead, count, sizeof(uint32_t));
 }

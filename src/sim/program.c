@@ -121,7 +121,7 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
 }
 
 /* A stage that is left without probes becomes part of the next. */
-static void trim_probes(Program *program, const bool *stays)
+static void trim_probes(Program *program, Arena *arena, const bool *stays)
 {
     RowLit *probes = program->probes;
     Stage *stages = program->stages.at;
@@ -134,11 +134,12 @@ static void trim_probes(Program *program, const bool *stays)
         stages_left += left > before || i + 1 == program->stages.size;
     }
     program->stages.size = stages_left;
+    program->probes = arena_resize(arena, probes, left, sizeof(RowLit));
 }
 
 void program_trim(Program *program, Arena *arena, const bool *stays)
 {
-    trim_probes(program, stays);
+    trim_probes(program, arena, stays);
     bool *is_read = ARENA_NEW(arena, bool, program->row_count); /* by what follows */
     for (uint32_t i = 0; i < program->output_count; i++)
         is_read[lit_node(program->outputs[i])] = true;

@@ -2,7 +2,9 @@
 
 enum {
     PARALLEL_OPS = 8000, /* a smaller block is over before another thread could be of help */
-    OPS_FOR_A_MERGE = 8  /* with fewer, compiling anew is likely to pay */
+    FEW_BYTES = 1 << 20,
+    BYTES_FOR_A_NODE = 12, /* that a further block may take */
+    OPS_FOR_A_MERGE = 8    /* with fewer, compiling anew is likely to pay */
 };
 
 typedef struct {
@@ -94,12 +96,22 @@ static void simulate_block(void *context, uint32_t worker, Arena *arena)
     simulator->kernel->sign(program, bench->rows.at, random_next(&random), bench->signatures);
 }
 
+/* The first block of all splits most of what a second one would. */
+static bool may_add_blocks(const Simulator *simulator)
+{
+    const Program *program = &simulator->program;
+    uint64_t bytes =
+        program->row_count * sizeof(Row) + simulator->classes->count * sizeof(uint64_t);
+    return simulator->blocks > 0 && program->op_count >= PARALLEL_OPS &&
+           bytes <= MAX((uint64_t)BYTES_FOR_A_NODE * simulator->aig->size, FEW_BYTES);
+}
+
 static void run_round(Round round, uint32_t most_blocks)
 {
     Simulator *simulator = round.simulator;
     refresh_program(simulator);
     uint32_t blocks = MIN(pool_workers(simulator->pool), MIN(most_blocks, MOST_BLOCKS));
-    simulator->blocks = simulator->program.op_count < PARALLEL_OPS ? 1 : blocks;
+    simulator->blocks = may_add_blocks(simulator) ? blocks : 1;
     for (uint32_t i = 0; i < simulator->blocks; i++)
         simulator->benches[i].seed = random_next(&simulator->random);
     pool_run(simulator->pool, simulator->blocks, simulate_block, &round);

@@ -67,13 +67,6 @@ static void run_pass(Prover *prover, Schedule *schedule)
     raise_budget(schedule);
 }
 
-static uint32_t count_candidates(const Prover *prover)
-{
-    PairVec pairs = prover_candidates(prover);
-    arena_free(pairs.at);
-    return pairs.size;
-}
-
 /* For all nodes that are not merged yet. */
 static uint32_t *one_label(Arena *arena, const Lit *proxy, uint32_t nodes)
 {
@@ -87,13 +80,13 @@ static void merge_all(Prover *prover)
 {
     patterns_thin_out(prover);
     Schedule schedule = schedule_new(prover->settings->effort);
-    for (bool was_last = false; count_candidates(prover) > 0 && !prover_must_stop(prover);) {
+    for (bool was_last = false; prover_count_candidates(prover) > 0 && !prover_must_stop(prover);) {
         if (was_last) { /* a late merge may have made twins of undecided gates */
             sweep_pass(prover, (Plan){.patience = ENDLESS_PATIENCE});
             return;
         }
         /* Of a few failures, the first pass has retried most with the budget of the second. */
-        if (prover->tally->passes == 1 && count_candidates(prover) <= FEW_CANDIDATES &&
+        if (prover->tally->passes == 1 && prover_count_candidates(prover) <= FEW_CANDIDATES &&
             !is_last(&schedule))
             raise_budget(&schedule);
         was_last = is_last(&schedule);
@@ -108,7 +101,7 @@ Lit *engine_reduce(Engine engine, Aig *aig, uint32_t *labels)
     Prover prover = {arena, engine.watch, engine.settings, .tally = engine.tally};
     prover_init(&prover, aig, proxy, labels ? labels : one_label(arena, proxy, aig->size));
     merge_all(&prover);
-    prover_close_tally(&prover, count_candidates(&prover));
+    prover_close_tally(&prover, prover_count_candidates(&prover));
     prover_flatten_proxy(&prover);
     arena_free(arena);
     return proxy;
@@ -132,7 +125,7 @@ static void decide_goals(Prover *prover, const Check *check, Turns *turns)
         if (!targets_focus(prover))
             return;
         /* Trying all patterns on the goals alone may cost less than the next pass. */
-        exhaustion_on_targets(prover, schedule.steps_for_a_pair * count_candidates(prover) /
+        exhaustion_on_targets(prover, schedule.steps_for_a_pair * prover_count_candidates(prover) /
                                           prover->goals->open.size);
         if (!targets_focus(prover))
             return;

@@ -1,6 +1,7 @@
 #include "sweep/exhaustion.h"
 
 #include "methods/exhaust.h"
+#include "sim/enumeration.h"
 #include "sweep/targets.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@
  * likely so with each pass that it takes. */
 enum { ADVANTAGE = 2, ADVANTAGE_IN_A_REDUCTION = 6 };
 
-enum { GATES_FOR_A_PAIR = 24, MOST_CROSSED = 1024 };
+enum { GATES_FOR_A_PAIR = 24, MOST_CROSSED = 1024, FIRST_FEW = 1024 };
 
 typedef enum { TOGETHER, IN_GROUPS } Grouping;
 
@@ -77,7 +78,7 @@ static bool try_and_free(Prover *prover, PairVec pairs, Allowance allowance, Gro
  */
 static PairVec candidates_among_themselves(const Prover *prover)
 {
-    PairVec pairs = prover_candidates(prover), all = {0};
+    PairVec pairs = prover_candidates(prover, UINT32_MAX), all = {0};
     uint32_t most = MIN(prover->aig->size / GATES_FOR_A_PAIR, MOST_CROSSED);
     for (uint32_t i = 0; i < pairs.size && pairs.size <= most && all.size <= most; i++) {
         VEC_PUSH(prover->arena, &all, pairs.at[i]);
@@ -90,8 +91,22 @@ static PairVec candidates_among_themselves(const Prover *prover)
     return is_crossed ? all : pairs;
 }
 
+/* Spares most circuits the listing of all their candidates. */
+static bool has_too_many_inputs(const Prover *prover)
+{
+    PairVec pairs = prover_candidates(prover, FIRST_FEW);
+    Arena *arena = arena_child(prover->arena);
+    ConeGauge gauge = cone_gauge_new(arena, prover->aig);
+    bool has_too_many = cone_gauge_inputs(&gauge, pairs, MOST_ENUMERATED) > MOST_ENUMERATED;
+    arena_free(arena);
+    arena_free(pairs.at);
+    return has_too_many;
+}
+
 void exhaustion_all_at_once(Prover *prover, double steps)
 {
+    if (!prover->goals && has_too_many_inputs(prover))
+        return;
     for (bool again = true; again;) {
         PairVec pairs =
             prover->goals ? targets_open_pairs(prover) : candidates_among_themselves(prover);
@@ -104,7 +119,8 @@ void exhaustion_all_at_once(Prover *prover, double steps)
 
 void exhaustion_on_candidates(Prover *prover, double steps)
 {
-    while (try_and_free(prover, prover_candidates(prover), (Allowance){steps, INFINITY}, IN_GROUPS))
+    while (try_and_free(prover, prover_candidates(prover, UINT32_MAX), (Allowance){steps, INFINITY},
+                        IN_GROUPS))
         continue;
 }
 
@@ -125,7 +141,7 @@ void exhaustion_catch_up(Prover *prover, bool in_groups)
     exhaustion_all_at_once(prover, steps);
     for (bool again = in_groups; again;) {
         double left = steps - (double)prover->exhausted_ops / OPS_FOR_A_STEP;
-        again = left > 0 &&
-                try_and_free(prover, prover_candidates(prover), (Allowance){left, left}, IN_GROUPS);
+        again = left > 0 && try_and_free(prover, prover_candidates(prover, UINT32_MAX),
+                                         (Allowance){left, left}, IN_GROUPS);
     }
 }

@@ -18,11 +18,9 @@ void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels)
     prover->novel = ARENA_NEW(arena, bool, aig->size);
     for (Node input = 1; input < aig->first_gate; input++)
         prover->novel[input] = true;
-    prover->heights = ARENA_NEW(arena, Height, aig->size);
     classes_init(&prover->classes, arena, aig->size, labels, prover->phases);
     simulator_init(&prover->simulator, arena, prover->pool, aig, &prover->classes, settings->seed);
-    Subject subject = {aig,           NULL,           settings, prover->simulator.kernel,
-                       prover->watch, prover->heights};
+    Subject subject = {aig, NULL, settings, prover->simulator.kernel, prover->watch};
     batch_init(&prover->batch, arena, prover->pool, subject, proxy);
     invariants_init(prover);
     if (settings->audit)
@@ -37,11 +35,20 @@ void prover_close_tally(const Prover *prover, uint32_t undecided)
     tally->solving = clock_seconds() - prover->start - tally->simulating - tally->exhausting;
 }
 
-PairVec prover_candidates(const Prover *prover)
+uint32_t prover_count_candidates(const Prover *prover)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < prover->classes.count; i++)
+        count += prover_is_candidate(prover, lit_node(prover->classes.members[i]));
+    return count;
+}
+
+PairVec prover_candidates(const Prover *prover, uint32_t most)
 {
     PairVec pairs = {0};
     const Classes *classes = &prover->classes;
-    for (uint32_t i = 0; i < classes->count; i++) {
+    VEC_RESERVE(prover->arena, &pairs, MIN(most, classes->pairs));
+    for (uint32_t i = 0; i < classes->count && pairs.size < most; i++) {
         Node node = lit_node(classes->members[i]);
         if (prover_is_candidate(prover, node))
             VEC_PUSH(prover->arena, &pairs, prover_pair(prover, node, classes->leader[node]));

@@ -20,7 +20,7 @@ typedef struct {
     Lit *proxy;      /* by node: the earlier literal that it was merged into, or its own */
     bool *phases;    /* by node: its value when all inputs are 0 */
     bool *novel;     /* by node: known to differ from every earlier node */
-    Height *heights; /* by node, as of its last visit */
+    Height *heights; /* by node, as of its last visit; NULL before the first pass */
     Classes classes;
     Simulator simulator;
     Cubes cubes; /* counter-examples that wait to be simulated */
@@ -37,8 +37,9 @@ typedef struct {
 /* Takes over `proxy` and `labels`. The labels are those of classes_init(). */
 void prover_init(Prover *prover, Aig *aig, Lit *proxy, uint32_t *labels);
 void prover_close_tally(const Prover *prover, uint32_t undecided);
-/* Each candidate with its leader, in a new array. */
-PairVec prover_candidates(const Prover *prover);
+uint32_t prover_count_candidates(const Prover *prover);
+/* The earliest candidates, each with its leader, in a new array. */
+PairVec prover_candidates(const Prover *prover, uint32_t most);
 
 /* The one place where gates are merged: the later literal of a proven pair gives way. */
 void prover_merge(Prover *prover, Pair pair, MethodId method);

@@ -333,6 +333,9 @@ static bool step(Sweep *sweep)
 uint64_t sweep_pass(Prover *prover, Plan plan)
 {
     const Aig *aig = prover->aig;
+    if (!prover->heights)
+        prover->batch.subject.heights = prover->heights =
+            ARENA_NEW(prover->arena, Height, aig->size);
     Arena *arena = arena_child(prover->arena);
     Sweep sweep = {prover,
                    arena,
