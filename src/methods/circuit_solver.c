@@ -7,11 +7,16 @@ enum { MOST_CONFLICTS = 100000 };
 /* Enough for a row of a wide divider; and easy queries never meet the horizon. */
 enum { FIRST_REACH = 128, FREE_VARIABLES = 500 };
 
+typedef struct {
+    const Subject *subject;
+    Solver *solver;
+} Self;
+
 static void *open_solver(Arena *arena, const Subject *subject)
 {
-    Solver *solver = solver_new(arena, subject->aig, subject->lemmas, subject->watch);
-    solver_set_horizon(solver, (Horizon){subject->heights, FIRST_REACH, FREE_VARIABLES});
-    return solver;
+    Self *self = ARENA_NEW(arena, Self, 1);
+    *self = (Self){subject, solver_new(arena, subject->aig, subject->lemmas, subject->watch)};
+    return self;
 }
 
 static bool takes(const Subject *subject, Budget budget)
@@ -20,14 +25,17 @@ static bool takes(const Subject *subject, Budget budget)
                                 !settings_allow(subject->settings, METHOD_MINISAT));
 }
 
-static Answer decide(void *self, Pair pair, Budget budget, Findings *findings)
+static Answer decide(void *state, Pair pair, Budget budget, Findings *findings)
 {
-    return solver_pair(self, pair, budget, &findings->cube, &findings->lemmas);
+    const Self *self = state;
+    solver_set_horizon(self->solver,
+                       (Horizon){self->subject->heights, FIRST_REACH, FREE_VARIABLES});
+    return solver_pair(self->solver, pair, budget, &findings->cube, &findings->lemmas);
 }
 
-static void forget(void *self)
+static void forget(void *state)
 {
-    solver_forget(self);
+    solver_forget(((Self *)state)->solver);
 }
 
 const Method method_circuit_solver = {.pairs = {open_solver, takes, decide, forget}};

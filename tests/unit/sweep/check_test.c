@@ -112,9 +112,27 @@ static void test_a_bounded_check_leaves_the_hard_target_open(void)
     }
 }
 
+/* Each link of the chain is built in two ways, and either way to differ sets all links below. */
+static void test_local_proofs_along_a_chain_do_not_walk_all_of_it(void)
+{
+    enum { LINKS = 4000, WIDTH = 2 * LINKS + 1 };
+    Aig aig = aig_new(&work.arena, WIDTH, 4 * (size_t)LINKS);
+    Pair top = {lit_of(1), lit_of(1)};
+    for (Node input = 2; input < WIDTH; input += 2) {
+        top.a = aig_and(&aig, aig_and(&aig, top.a, lit_of(input)), lit_of(input + 1));
+        top.b = aig_and(&aig, aig_and(&aig, top.b, lit_of(input + 1)), lit_of(input));
+    }
+    Check check = {&aig, 0, &top, 1};
+    Settings settings = {.threads = 1, .only_method = METHOD_CIRCUIT_SOLVER};
+    engine_decide((Engine){&work.arena, &work.watch, &settings, &(Tally){.threads = 1}}, &check);
+    assert_int_equal(top.a, top.b);
+    assert_true(check.steps < 3000 * (uint64_t)LINKS);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(test_every_target_gets_its_right_verdict),
+    const struct CMUnitTest tests[] = {TEST(test_local_proofs_along_a_chain_do_not_walk_all_of_it),
+                                       TEST(test_every_target_gets_its_right_verdict),
                                        TEST(test_a_bounded_check_leaves_the_hard_target_open)};
     return cmocka_run_group_tests_name("sweep/check", tests, NULL, NULL);
 }
