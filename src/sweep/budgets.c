@@ -103,6 +103,8 @@ void budgets_charge(Budgets *budgets, const Query *query)
     if (budgets_is_retry(budgets, query))
         budgets->retries_at_once =
             answer.verdict == VERDICT_UNKNOWN ? 1 : MIN(budgets->retries_at_once + 1, MOST_RETRIES);
+    if (budgets_is_retry(budgets, query))
+        budgets->steps_retrying += answer.steps;
     if (is_proof) {
         budgets->setbacks[lit_node(query->pair.b)] = 0;
         budgets->retry_credit += percent_of(answer.steps, PROOF_PERCENT);

@@ -35,6 +35,7 @@ typedef struct {
      * retried one at a time, and more only as long as that succeeds. */
     uint32_t retries_at_once;
     uint64_t failures, steps_failing; /* of first tries */
+    uint64_t steps_retrying;
 } Budgets;
 
 Budgets budgets_new(Arena *arena, Plan plan, const Node *leaders, uint32_t nodes);

@@ -7,6 +7,7 @@ enum {
     OPS_FOR_A_SPLIT = 600,
     OPS_FOR_A_SHARED_SPLIT = 300, /* early on, when each counter-example splits several */
     OPS_FOR_A_WASTED_STEP = 1,
+    IDLE_ROUNDS_FOR_A_RISE = 16, /* in the price of the next */
     FEWEST_SAMPLES = 16,
     VERY_LONG_CUBE = 4 * ROW_BITS,
     LONG_CUBE = 256 /* its literals, from which on random flips would miss most */
@@ -139,7 +140,10 @@ void patterns_catch_up(Prover *prover)
     while (prover->extra_ops + prover_round_cost(prover) <
                prover->wasted_steps * OPS_FOR_A_WASTED_STEP &&
            !prover_must_stop(prover)) {
-        prover_simulate_random(prover, prover->extra_rounds++ % 4 == 0 ? FILL_SKEWED : FILL_BIASED);
-        prover->extra_ops += prover_round_cost(prover);
+        Fill fill = prover->extra_rounds++ % 4 == 0 ? FILL_SKEWED : FILL_BIASED;
+        prover->idle_rounds =
+            prover_simulate_random(prover, fill) > 0 ? 0 : prover->idle_rounds + 1;
+        prover->extra_ops +=
+            prover_round_cost(prover) * (1 + prover->idle_rounds / IDLE_ROUNDS_FOR_A_RISE);
     }
 }

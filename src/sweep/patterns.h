@@ -5,7 +5,8 @@
 #include "sweep/prover.h"
 
 void patterns_thin_out(Prover *prover);
-/* Simulates further random patterns, for a small part of what failed queries have cost. */
+/* Simulates further random patterns, for a small part of what failed queries have cost, and an
+ * ever smaller part while they split nothing. */
 void patterns_catch_up(Prover *prover);
 
 #endif

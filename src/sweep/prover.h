@@ -27,6 +27,7 @@ typedef struct {
     Batch batch;
     uint64_t wasted_steps, next_exhaustion; /* in undecided queries; when to think of exhaustion */
     uint64_t extra_ops, extra_rounds;       /* of simulation that they have paid for */
+    uint64_t idle_rounds;                   /* the last of those, that have split nothing */
     uint64_t *first_words;                  /* for the invariants */
     Auditor *auditor;                       /* NULL unless the settings ask for one */
     Goals *goals;                           /* NULL in a reduction */

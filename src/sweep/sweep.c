@@ -7,9 +7,10 @@
 #include "sweep/undecided.h"
 
 enum {
-    BATCH = 32,         /* queries that are decided at once */
+    BATCH = 64,         /* queries that are decided at once */
     MOST_BLOCKED = 256, /* how far the cursor runs ahead to find independent ones */
     BLOCKED_FOR_A_CUBE = 128,
+    MANY_FAILURES = 32,
     VISITS_FOR_A_STEP = 16,
     POLL_NODES = 1 << 14,
     STEPS_FOR_A_LOOK = 20,   /* at a candidate's cone */
@@ -293,8 +294,9 @@ static void relieve(Sweep *sweep)
     if (!prover->goals || prover->tally->passes > 0) /* a check can do without most refutations */
         patterns_catch_up(prover);
     exhaustion_catch_up(prover, budgets->plan.is_endless && prover->tally->passes > 0);
-    if (!sweep->has_tried_exhaustion && budgets->failures >= BATCH &&
-        budgets->steps_failing > STEPS_FOR_A_LOOK * (uint64_t)prover->classes.pairs) {
+    if (!sweep->has_tried_exhaustion && budgets->failures >= MANY_FAILURES &&
+        budgets->steps_failing + budgets->steps_retrying >
+            STEPS_FOR_A_LOOK * (uint64_t)prover->classes.pairs) {
         sweep->has_tried_exhaustion = true;
         exhaustion_on_candidates(
             prover, (double)MIN(budgets_steps_for_a_failure(budgets), MOST_STEPS_UNTRIED));
