@@ -1,6 +1,7 @@
 #include "util/pool.h"
 
 #include "util/quota.h"
+#include "util/vec.h"
 
 #include <assert.h>
 #include <sched.h>
@@ -11,6 +12,7 @@
 /* Jobs follow each other within microseconds, and waking a sleeper takes tens of them. */
 static const double SPIN_SECONDS = 0.0005;
 enum {
+    FEWEST_WORKERS = 2,
     NAP_NANOSECONDS = 5000000,
     THREAD_STACK = 1 << 20,
     CACHE_LINE = 64,
@@ -28,7 +30,7 @@ typedef struct {
 struct Pool {
     Trap *trap;
     Watch *watch;
-    uint32_t worker_count, started;
+    uint32_t worker_count, most_helpers, started;
     cpu_set_t allowed; /* as the first thread started; empty if that is unknown */
     pthread_mutex_t lock;
     pthread_cond_t work_posted, work_finished;
@@ -230,12 +232,14 @@ static void destroy(void *memory)
     pthread_mutex_destroy(&pool->lock);
 }
 
-Pool *pool_new(Arena *arena, Watch *watch, uint32_t workers)
+Pool *pool_new(Arena *arena, Watch *watch, uint32_t threads)
 {
+    uint32_t workers = MAX(threads, FEWEST_WORKERS);
     Pool *pool = arena_object(arena, sizeof *pool + workers * sizeof(PoolWorker), destroy);
     pool->trap = arena->trap;
     pool->watch = watch;
     pool->worker_count = workers;
+    pool->most_helpers = threads - 1;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_posted, NULL);
     pthread_cond_init(&pool->work_finished, NULL);
@@ -259,8 +263,9 @@ void pool_run(Pool *pool, uint32_t workers, Task *task, void *context)
     if (workers > 1) {
         atomic_store(&pool->unfinished, workers - 1);
         atomic_store(&pool->unclaimed, workers - 1);
-        if (pool->started < workers - 1)
-            start_threads(pool, workers - 1);
+        uint32_t helpers = MIN(workers - 1, pool->most_helpers);
+        if (pool->started < helpers)
+            start_threads(pool, helpers);
         if (atomic_load(&pool->sleepers) > 0)
             wake_sleepers(pool);
     }

@@ -79,6 +79,19 @@ static void test_undecided_pairs_stay_apart_and_runs_repeat(void)
     assert_int_not_equal(lit_map(proxy, hard.a), lit_map(proxy, hard.b));
 }
 
+static void test_a_second_thread_changes_no_step_of_the_search(void)
+{
+    Circuit products = commuted_products(&work.arena, 24);
+    Tally one, two;
+    const Lit *proxy =
+        reduce(&work.arena, products.aig, (Settings){.effort = 100, .threads = 1}, &one);
+    assert_memory_equal(
+        reduce(&work.arena, products.aig, (Settings){.effort = 100, .threads = 2}, &two), proxy,
+        products.aig.size * sizeof(Lit));
+    assert_true(one.undecided > 0 && one.conflicts == two.conflicts &&
+                one.patterns == two.patterns);
+}
+
 static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
 {
     enum { WIDTH = 4000 };
@@ -187,6 +200,7 @@ int main(void)
         TEST(test_every_route_merges_each_gate_into_the_earliest_equal_one),
         TEST(test_retries_and_rivals_end_in_the_same_merges),
         TEST(test_undecided_pairs_stay_apart_and_runs_repeat),
+        TEST(test_a_second_thread_changes_no_step_of_the_search),
         TEST(test_a_priority_encoder_needs_no_query_for_each_gate),
         TEST(test_a_nearly_constant_chain_needs_no_pattern_for_each_gate),
         TEST(test_novel_gates_have_no_earlier_equal),

@@ -21,6 +21,23 @@ static void test_each_job_runs_each_of_its_workers_once(void)
         assert_int_equal(runs[worker], 100 * (WORKERS - worker));
 }
 
+static void note_thread(void *threads, uint32_t worker, Arena *arena)
+{
+    (void)arena;
+    ((pthread_t *)threads)[worker] = pthread_self();
+    usleep(2000); /* time enough for another thread to take a worker */
+}
+
+static void test_one_thread_runs_two_workers_itself(void)
+{
+    Pool *pool = pool_new(&work.arena, &work.watch, 1);
+    pthread_t threads[2];
+    assert_int_equal(pool_workers(pool), 2);
+    pool_run(pool, 2, note_thread, threads);
+    assert_true(pthread_equal(threads[0], pthread_self()) &&
+                pthread_equal(threads[1], pthread_self()));
+}
+
 static void fail_on_the_last_worker(void *context, uint32_t worker, Arena *arena)
 {
     (void)context;
@@ -60,7 +77,8 @@ static void test_threads_may_use_every_processor_once_they_work(void)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(test_each_job_runs_each_of_its_workers_once),
+    const struct CMUnitTest tests[] = {TEST(test_one_thread_runs_two_workers_itself),
+                                       TEST(test_each_job_runs_each_of_its_workers_once),
                                        TEST(test_a_failure_on_a_worker_reaches_the_caller),
                                        TEST(test_threads_may_use_every_processor_once_they_work)};
     return cmocka_run_group_tests_name("util/pool", tests, NULL, NULL);
