@@ -5,6 +5,7 @@
 
 #define METHODS(X)                             \
     X(WINDOW, window, PROVES)                  \
+    X(JUSTIFICATION, justification, REFUTES)   \
     X(MINISAT, minisat, DECIDES)               \
     X(CIRCUIT_SOLVER, circuit_solver, DECIDES) \
     X(ALGEBRA, algebra, DECIDES)               \

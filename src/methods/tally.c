@@ -2,10 +2,12 @@
 
 #include "util/vec.h"
 
-#define EQUAL_BY(ID, name, ability) STATISTIC(pairs, equal_by_##name, equal[METHOD_##ID])
-#define DIFFERENT_BY(ID, name, ability) IF_##ability(ID, name)
-#define IF_DECIDES(ID, name) STATISTIC(pairs, different_by_##name, apart[METHOD_##ID])
-#define IF_PROVES(ID, name)
+#define EQUAL_BY(ID, name, ability) ability(STATISTIC(pairs, equal_by_##name, equal[METHOD_##ID]), )
+#define DIFFERENT_BY(ID, name, ability) \
+    ability(, STATISTIC(pairs, different_by_##name, apart[METHOD_##ID]))
+#define PROVES(equal, different) equal
+#define REFUTES(equal, different) different
+#define DECIDES(equal, different) equal different
 
 /* Each statistic's group, name and field. Users expand it with a STATISTIC of their own. */
 #define STATISTICS                                   \

@@ -6,6 +6,7 @@ const Route ROUTES[ROUTE_COUNT] = {
     {{.threads = 2, .only_method = METHOD_MINISAT}, true, true},
     {{.threads = 2, .only_method = METHOD_CIRCUIT_SOLVER}, true, true},
     {{.effort = 1000, .threads = 1, .only_method = METHOD_WINDOW}},
+    {{.effort = 1000, .threads = 2, .only_method = METHOD_JUSTIFICATION}},
     {{.effort = 1000, .threads = 2, .only_method = METHOD_EXHAUSTION}},
     {{.effort = 1000, .threads = 1, .only_method = METHOD_ALGEBRA}},
     {{.effort = 1000, .threads = 1, .only_method = METHOD_MITER}}};

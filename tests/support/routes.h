@@ -9,7 +9,7 @@ typedef struct {
     bool reduces_all, checks_all; /* whether it leaves nothing undecided in a small circuit */
 } Route;
 
-enum { ROUTE_COUNT = 8 };
+enum { ROUTE_COUNT = 9 };
 
 extern const Route ROUTES[ROUTE_COUNT];
 

@@ -89,7 +89,7 @@ static void test_every_target_gets_its_right_verdict(void)
         arena_free(arena);
     }
     for (int method = 0; method <= METHOD_MITER; method++)
-        assert_true(sum.equal[method] > 0);
+        assert_true((method == METHOD_JUSTIFICATION ? sum.apart : sum.equal)[method] > 0);
 }
 
 static void test_a_bounded_check_leaves_the_hard_target_open(void)

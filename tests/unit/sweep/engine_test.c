@@ -35,7 +35,7 @@ static void test_every_route_merges_each_gate_into_the_earliest_equal_one(void)
         arena_free(arena);
     }
     for (int method = 0; method < METHOD_ALGEBRA; method++)
-        assert_true(by_method[method] > 0);
+        assert_int_equal(by_method[method] > 0, method != METHOD_JUSTIFICATION);
 }
 
 /* Pairs that outlast their first budgets, among gates that differ from them under one pattern. */
@@ -104,7 +104,8 @@ static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
     Tally tally;
     reduce(&work.arena, aig, (Settings){.threads = 1}, &tally);
     assert_int_equal(tally.undecided, 0);
-    assert_true(tally.apart[METHOD_CIRCUIT_SOLVER] < WIDTH / 10);
+    assert_true(tally.apart[METHOD_JUSTIFICATION] + tally.apart[METHOD_CIRCUIT_SOLVER] <
+                WIDTH / 10);
 }
 
 static void test_a_nearly_constant_chain_needs_no_pattern_for_each_gate(void)
