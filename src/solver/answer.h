@@ -10,6 +10,7 @@ typedef enum { VERDICT_UNKNOWN, VERDICT_EQUAL, VERDICT_DIFFERENT } Verdict;
 typedef struct {
     uint32_t conflicts;
     uint64_t steps; /* from the first conflict on; with none, no solver is asked */
+    uint32_t gates; /* that the circuit solver may meet; 0 for no limit */
 } Budget;
 
 enum {

@@ -16,8 +16,9 @@ static inline void horizon_set_reach(Solver *solver, uint32_t reach)
     solver->reach = reach * HEIGHTS_FOR_A_REACH <= solver->higher ? reach : 0;
 }
 
-static inline void horizon_start(Solver *solver, Pair pair)
+static inline void horizon_start(Solver *solver, Pair pair, Budget budget)
 {
+    solver->most_awake = budget.gates > 0 ? budget.gates : UINT32_MAX;
     const Height *heights = solver->horizon.heights;
     Height a = heights ? heights[lit_node(pair.a)] : 0, b = heights ? heights[lit_node(pair.b)] : 0;
     solver->higher = MAX(a, b);
@@ -28,6 +29,8 @@ static inline void horizon_start(Solver *solver, Pair pair)
 /* The sides of a pair may lie far apart, as when a late gate equals a test of the inputs. */
 static inline bool horizon_holds(const Solver *solver, const Variable *var)
 {
+    if (solver->awake_count > solver->most_awake)
+        return false;
     if (solver->reach == 0 || solver->awake_count < solver->horizon.free_variables)
         return true;
     uint32_t height = solver->horizon.heights[var->node];

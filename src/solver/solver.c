@@ -210,6 +210,8 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
             solver_learn(solver);
         } else if (solver->values[p] == IS_FALSE || solver->values[q] == IS_FALSE) {
             return VERDICT_EQUAL;
+        } else if (solver->awake_count > solver->most_awake) {
+            return VERDICT_UNKNOWN; /* it has stopped reading gates */
         } else if (solver->values[p] == IS_OPEN || solver->values[q] == IS_OPEN) {
             frontier_extend(solver);
             decide(solver, solver->values[p] == IS_OPEN ? p : q);
@@ -240,7 +242,7 @@ void solver_set_horizon(Solver *solver, Horizon horizon)
 Answer solver_pair(Solver *solver, Pair pair, Budget budget, LitVec *cube, U32Vec *learnt)
 {
     start_query(solver);
-    horizon_start(solver, pair);
+    horizon_start(solver, pair, budget);
     solver->new_lemmas = learnt;
     Lit a = solver_import(solver, MAX(pair.a, pair.b));
     Lit b = solver_import(solver, MIN(pair.a, pair.b));

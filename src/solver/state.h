@@ -91,7 +91,8 @@ struct Solver {
     uint32_t widened;     /* the first so many awake variables have been read */
     Height higher, lower; /* the sides of the pair */
     uint32_t reach;       /* below those; 0 for all the way */
-    uint32_t age;         /* the queries decided since it started afresh */
+    uint32_t most_awake;
+    uint32_t age; /* the queries decided since it started afresh */
 };
 
 static inline void assign(Solver *solver, Lit lit, Reason reason)

@@ -13,7 +13,9 @@ enum {
     LONG_CUBE = 256 /* its literals, from which on random flips would miss most */
 };
 
-static const Budget SAMPLE_BUDGET = {.conflicts = 3, .steps = 1000};
+/* Samples come before any merge, so in a deep circuit each would meet all of it. */
+static const Budget SAMPLE_BUDGET = {.conflicts = 3, .steps = 1000, .gates = 2000};
+static const Budget LONE_SAMPLE_BUDGET = {.conflicts = 3, .steps = 1000};
 
 static void simulate_random(Prover *prover)
 {
@@ -86,9 +88,10 @@ static Pair sample_pair(const Prover *prover, Node node, uint32_t index)
 static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint32_t stride)
 {
     Batch *batch = &prover->batch;
+    Budget budget = count == 1 ? LONE_SAMPLE_BUDGET : SAMPLE_BUDGET;
     for (uint32_t seen = 0; *top > prover->aig->first_gate && batch->queries.size < count;)
         if (prover_is_candidate(prover, --*top) && seen++ % stride == 0)
-            batch_ask(batch, sample_pair(prover, *top, batch->queries.size), SAMPLE_BUDGET);
+            batch_ask(batch, sample_pair(prover, *top, batch->queries.size), budget);
     batch_decide(batch);
     LitVec longest = {0};
     for (uint32_t i = 0; i < batch->queries.size; i++) {

@@ -85,6 +85,19 @@ static void test_a_local_proof_does_not_flood_a_deep_circuit(void)
     assert_true(steps[0] > LINKS && steps[1] < LINKS / 10);
 }
 
+static Verdict decide_on_few_gates(void *self, Pair pair, LitVec *cube)
+{
+    return ask(self, pair, (Budget){NO_CONFLICT_LIMIT, NO_STEP_LIMIT, 8}, cube).verdict;
+}
+
+static void test_a_limit_on_gates_gives_no_wrong_verdict(void)
+{
+    Record record = decide_random_pairs((Decider){open_solver, decide_on_few_gates});
+    assert_true(record.on_different[VERDICT_UNKNOWN] > 0 &&
+                record.on_different[VERDICT_DIFFERENT] > 0);
+    assert_true(record.on_equal[VERDICT_UNKNOWN] > 0 && record.on_equal[VERDICT_EQUAL] > 0);
+}
+
 static void test_stops_at_its_budget(void)
 {
     Circuit products = commuted_products(&work.arena, 8);
@@ -118,6 +131,7 @@ int main(void)
                                        TEST(test_finds_one_pattern_in_a_million),
                                        TEST(test_a_horizon_changes_no_verdict),
                                        TEST(test_a_local_proof_does_not_flood_a_deep_circuit),
+                                       TEST(test_a_limit_on_gates_gives_no_wrong_verdict),
                                        TEST(test_stops_at_its_budget),
                                        TEST(test_the_lemmas_of_a_long_proof_are_true)};
     return cmocka_run_group_tests_name("solver/solver", tests, NULL, NULL);
