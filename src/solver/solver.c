@@ -184,13 +184,39 @@ static void restart(Solver *solver)
         solver_forget_clauses(solver);
 }
 
+typedef struct {
+    uint32_t run, next; /* in conflicts */
+} Restarts;
+
+/* With the assumptions in place and no conflict: restarts, decides or looks further. Returns false
+ * if none of that is left to do, because the values are a counter-example. */
+static inline bool move_on(Solver *solver, Restarts *restarts, uint32_t conflicts)
+{
+    if (conflicts >= restarts->next && solver->level > ASSUMPTIONS) {
+        restarts->run = MIN(restarts->run * RESTART_GROWTH, LONGEST_RUN);
+        restarts->next = conflicts + restarts->run;
+        restart(solver);
+        return true;
+    }
+    Lit decision = next_decision(solver);
+    if (decision != LIT_NONE) {
+        decide(solver, decision);
+        return true;
+    }
+    if (!horizon_hides_a_gate(solver))
+        return false;
+    look_further(solver);
+    *restarts = (Restarts){FIRST_RESTART, conflicts}; /* to widen at once */
+    return true;
+}
+
 /* Searches for values that make both literals true. They are decisions, not clauses, so that all
  * that is learnt holds for any query. */
 static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *conflicts)
 {
     if (solver->level > 0)
         backjump(solver, 0);
-    uint32_t run = FIRST_RESTART, next_restart = *conflicts + run;
+    Restarts restarts = {FIRST_RESTART, *conflicts + FIRST_RESTART};
     for (uint64_t next_poll = solver->steps + POLL_STEPS;;) {
         if (solver->steps >= next_poll) {
             next_poll = solver->steps + POLL_STEPS;
@@ -215,21 +241,8 @@ static Verdict search(Solver *solver, Lit p, Lit q, Budget budget, uint32_t *con
         } else if (solver->values[p] == IS_OPEN || solver->values[q] == IS_OPEN) {
             frontier_extend(solver);
             decide(solver, solver->values[p] == IS_OPEN ? p : q);
-        } else if (*conflicts >= next_restart && solver->level > ASSUMPTIONS) {
-            run = MIN(run * RESTART_GROWTH, LONGEST_RUN);
-            next_restart = *conflicts + run;
-            restart(solver);
-        } else {
-            Lit decision = next_decision(solver);
-            if (decision != LIT_NONE) {
-                decide(solver, decision);
-            } else if (horizon_hides_a_gate(solver)) {
-                look_further(solver);
-                run = FIRST_RESTART;
-                next_restart = *conflicts; /* to widen at once */
-            } else {
-                return VERDICT_DIFFERENT;
-            }
+        } else if (!move_on(solver, &restarts, *conflicts)) {
+            return VERDICT_DIFFERENT;
         }
     }
 }
