@@ -1,5 +1,6 @@
 /* The methods, in the order in which they are tried. Each line names the `Method` that one file
- * defines as method_NAME, and gives it its statistics. */
+ * defines as method_NAME, and gives it its statistics: it PROVES pairs, REFUTES them, or DECIDES
+ * both ways. */
 #ifndef METHODS_TABLE_H
 #define METHODS_TABLE_H
 

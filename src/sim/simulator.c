@@ -1,9 +1,9 @@
 #include "sim/simulator.h"
 
 enum {
-    PARALLEL_OPS = 8000, /* a smaller block is over before another thread could be of help */
-    FEW_BYTES = 1 << 20,
-    BYTES_FOR_A_NODE = 12, /* that a further block may take */
+    PARALLEL_OPS = 8000,   /* a smaller block is over before another thread could be of help */
+    BYTES_FOR_A_NODE = 12, /* that a further block may take, */
+    FEW_BYTES = 1 << 20,   /* or this many */
     OPS_FOR_A_MERGE = 8    /* with fewer, compiling anew is likely to pay */
 };
 
@@ -96,7 +96,8 @@ static void simulate_block(void *context, uint32_t worker, Arena *arena)
     simulator->kernel->sign(program, bench->rows.at, random_next(&random), bench->signatures);
 }
 
-/* The first block of all splits most of what a second one would. */
+/* Not in the first round, whose one block splits most of what two would, nor at a high price in
+ * memory. */
 static bool may_add_blocks(const Simulator *simulator)
 {
     const Program *program = &simulator->program;

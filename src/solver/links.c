@@ -11,11 +11,11 @@ void links_reset(LinkPool *pool, Arena *parent)
     pool->arena = arena_child(parent);
 }
 
-static void give_back(LinkPool *pool, Link *range, uint32_t capacity)
+static void give_back(LinkPool *pool, void *room, uint32_t capacity)
 {
-    Link **spares = &pool->spares[__builtin_ctz(capacity)];
-    memcpy(range, spares, sizeof *spares);
-    *spares = range;
+    Spare **first = &pool->spares[__builtin_ctz(capacity)], *spare = room;
+    spare->next = *first;
+    *first = spare;
 }
 
 void links_add_chunk(LinkPool *pool)
@@ -28,12 +28,12 @@ void links_add_chunk(LinkPool *pool)
     pool->left = CHUNK;
 }
 
-static Link *take(LinkPool *pool, uint32_t capacity)
+static void *take(LinkPool *pool, uint32_t capacity)
 {
-    Link **spares = &pool->spares[__builtin_ctz(capacity)], *range = *spares;
-    if (range) {
-        memcpy(spares, range, sizeof *spares);
-        return range;
+    Spare **first = &pool->spares[__builtin_ctz(capacity)], *spare = *first;
+    if (spare) {
+        *first = spare->next;
+        return spare;
     }
     if (capacity > LARGEST_IN_A_CHUNK)
         return ARENA_RAW(pool->arena, Link, capacity);

@@ -18,13 +18,16 @@ typedef struct {
 
 enum { FIRST_LINKS = 4 };
 
+/* What the room of an outgrown list holds. */
+typedef struct Spare {
+    struct Spare *next;
+} Spare;
+
 typedef struct {
     Arena *arena; /* of the chunks alone */
     Link *next;   /* in the newest chunk */
     uint32_t left;
-    /* By the logarithm of their capacity: unused ranges, each of which starts with the address of
-     * another. */
-    Link *spares[32];
+    Spare *spares[32]; /* by the logarithm of their capacity */
 } LinkPool;
 
 /* Frees all lists. The pool may be all zero. */

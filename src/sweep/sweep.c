@@ -7,10 +7,10 @@
 #include "sweep/undecided.h"
 
 enum {
+    MANY_FAILURES = 32,
     BATCH = 64,         /* queries that are decided at once */
     MOST_BLOCKED = 256, /* how far the cursor runs ahead to find independent ones */
     BLOCKED_FOR_A_CUBE = 128,
-    MANY_FAILURES = 32,
     VISITS_FOR_A_STEP = 16,
     POLL_NODES = 1 << 14,
     STEPS_FOR_A_LOOK = 20,   /* at a candidate's cone */
