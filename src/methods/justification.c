@@ -1,6 +1,6 @@
 /* Looks for a counter-example straight down the circuit, with no clauses and no search: a gate that
  * must be 0 tries one fanin, and the other if that clashes at once. Most pairs that random patterns
- * cannot split only need some decoder set, and this is several times as quick as a solver there. */
+ * cannot split only need some decoder set, which is not worth loading a cone into a solver. */
 #include "methods/method.h"
 
 enum {

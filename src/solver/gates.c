@@ -149,8 +149,8 @@ void solver_merge(Solver *solver, Lit later, Lit earlier)
     gone->survivor = lit_node(earlier);
     gone->twin = kept->twin;
     kept->twin = lit_node(later);
-    node_map_set(&solver->var_of, gone->node,
-                 0); /* should it be asked about again, it must be justified */
+    /* Should it be asked about again, it must be justified. */
+    node_map_set(&solver->var_of, gone->node, 0);
 }
 
 void solver_rest(Solver *solver)

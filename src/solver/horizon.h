@@ -7,8 +7,7 @@
 
 enum {
     REACH_GROWTH = 4,
-    HEIGHTS_FOR_A_REACH =
-        3 /* with fewer, a horizon would save too little to risk a second search */
+    HEIGHTS_FOR_A_REACH = 3 /* with fewer, a horizon saves too little to risk a second search */
 };
 
 static inline void horizon_set_reach(Solver *solver, uint32_t reach)

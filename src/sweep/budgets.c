@@ -100,11 +100,11 @@ void budgets_charge(Budgets *budgets, const Query *query)
         budgets->try_credits[kind_of(budgets, node)] += earnings_of_try(budgets, query);
     else if (query->budget.steps > 0)
         budgets->try_credits[TRY_GLANCE] += earnings_of_try(budgets, query);
-    if (budgets_is_retry(budgets, query))
+    if (budgets_is_retry(budgets, query)) {
         budgets->retries_at_once =
             answer.verdict == VERDICT_UNKNOWN ? 1 : MIN(budgets->retries_at_once + 1, MOST_RETRIES);
-    if (budgets_is_retry(budgets, query))
         budgets->steps_retrying += answer.steps;
+    }
     if (is_proof) {
         budgets->setbacks[lit_node(query->pair.b)] = 0;
         budgets->retry_credit += percent_of(answer.steps, PROOF_PERCENT);
