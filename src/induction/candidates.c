@@ -11,6 +11,8 @@ static void compile(Candidates *candidates)
 {
     Classes *classes = &candidates->classes;
     classes_compact(classes, NULL, NULL);
+    candidates->signatures = arena_resize(candidates->engine.arena, candidates->signatures,
+                                          classes->count, sizeof(uint64_t));
     LitVec members = {classes->members, classes->count, 0};
     runner_compile(&candidates->runner, members, candidates->row_of ? members : (LitVec){0});
     for (uint32_t i = 0; candidates->row_of && i < members.size; i++)
@@ -32,7 +34,6 @@ void candidates_init(Candidates *candidates, Engine engine, const Machine *machi
     for (Node node = 0; node < aig->size; node++)
         labels[node] = scope == AMONG_ALL_NODES || node == 0 || machine_is_latch(machine, node);
     classes_init(&candidates->classes, arena, aig->size, labels, candidates->phases);
-    candidates->signatures = ARENA_RAW(arena, uint64_t, candidates->classes.count);
     compile(candidates);
     watch_phase(engine.watch, "simulating");
     runner_draw_choices(&candidates->runner);

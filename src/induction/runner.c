@@ -48,18 +48,12 @@ void runner_compile(Runner *runner, LitVec probes, LitVec watched)
 void runner_compile_proxy(Runner *runner, const Lit *proxy)
 {
     const Machine *machine = runner->machine;
-    const Aig *aig = &machine->aig;
-    if (!runner->rewired.gates)
-        runner->rewired = aig_new(runner->arena, aig->first_gate - 1, aig->size - aig->first_gate);
-    runner->rewired.size = aig->size;
-    for (Node node = aig->first_gate; node < aig->size; node++)
-        runner->rewired.gates[node] =
-            gate_sorted(lit_map(proxy, aig->gates[node].a), lit_map(proxy, aig->gates[node].b));
     Lit *next = ARENA_RAW(runner->arena, Lit, machine->latches);
     for (uint32_t latch = 0; latch < machine->latches; latch++)
         next[latch] = lit_map(proxy, machine->next[latch]);
-    program_compile(&runner->proxy_program, runner->arena, &runner->rewired,
-                    (ProgramGoals){.outputs = next, .output_count = machine->latches});
+    program_compile(
+        &runner->proxy_program, runner->arena, &machine->aig,
+        (ProgramGoals){.outputs = next, .output_count = machine->latches, .proxy = proxy});
     arena_free(next);
     make_room(runner, &runner->proxy_program);
 }

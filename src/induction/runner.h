@@ -13,7 +13,6 @@ typedef struct {
     const Kernel *kernel;
     Random random;
     Program program, start_program, proxy_program;
-    Aig rewired;     /* what `proxy_program` is compiled from */
     Rows rows;       /* input or latch n has row n */
     Rows start_rows; /* choice c has row c + 1 */
     Rows state;      /* latch l has row l + 1 */

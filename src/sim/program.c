@@ -77,11 +77,12 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
     RowLit *row_of = ARENA_NEW(arena, RowLit, aig->size);
     for (Node node = 0; node < first_gate; node++)
         row_of[node] = lit_of(node) | (node == 0);
-    RowLit *stack =
-        ARENA_RAW(arena, RowLit, (size_t)aig->size + goals.output_count + 8 * (size_t)STAGE_OPS);
-    Spares spares = stock(program, (Spares){stack, stack}, goals.output_count);
-    for (uint32_t i = 0; i < goals.output_count; i++)
+    RowLit *stack = ARENA_RAW(arena, RowLit, (size_t)aig->size + 8 * (size_t)STAGE_OPS);
+    Spares spares = {stack, stack};
+    for (uint32_t i = 0; i < goals.output_count; i++) {
+        spares = stock(program, spares, 1);
         program->outputs[i] = claim(&spares, row_of, goals.outputs[i]);
+    }
 
     Op *op = program->ops_end;
     RowLit *probes = program->probes;
@@ -97,6 +98,8 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
             if (row_of[node] == 0)
                 continue;
             Gate gate = gates[node];
+            if (goals.proxy)
+                gate = (Gate){lit_map(goals.proxy, gate.a), lit_map(goals.proxy, gate.b)};
             (--op)->out = lit_not(row_of[node]);
             op->a = claim(&spares, row_of, gate.a);
             op->b = claim(&spares, row_of, gate.b);
