@@ -84,7 +84,7 @@ static void hear(Induction *induction, Node node, const Query *query)
 static bool ask(Induction *induction, Node node)
 {
     Questions *questions = &induction->questions;
-    if (!questions_have_room(questions, node)) {
+    while (!questions_prepare(questions, induction->frame, node)) {
         if (induction->asked.size > 0)
             return false;
         questions_make_room(questions);
@@ -102,6 +102,8 @@ static bool ask(Induction *induction, Node node)
 static void hear_batch(Induction *induction)
 {
     Batch *batch = &induction->questions.batch;
+    batch->is_solo = induction->attempt.expects_refutations && batch->queries.size > 0 &&
+                     induction->agenda.claims[induction->asked.at[0]].setbacks == 0;
     batch_decide(batch);
     for (uint32_t i = 0; i < batch->queries.size; i++)
         hear(induction, induction->asked.at[i], &batch->queries.at[i]);
@@ -132,13 +134,23 @@ static void ask_one_by_one(Induction *induction)
 
 /* ---- Asking all at once ---- */
 
+/* Only for latches, whose questions take no gates beyond what they rest on. */
+static bool prepare_all(Induction *induction)
+{
+    const U32Vec *open = &induction->agenda.open;
+    for (uint32_t i = 0; i < open->size; i++)
+        if (!questions_prepare(&induction->questions, induction->frame, open->at[i]))
+            return false;
+    return true;
+}
+
 static void ask_together(Induction *induction)
 {
     Engine engine = induction->engine;
     Questions *questions = &induction->questions;
     const U32Vec *open = &induction->agenda.open;
     engine.arena = arena_child(engine.arena);
-    if (!questions_have_room(questions, 0))
+    while (!prepare_all(induction))
         questions_make_room(questions);
     PairVec pairs = {0};
     U32Vec nodes = {0};

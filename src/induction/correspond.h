@@ -14,6 +14,9 @@ typedef struct {
     /* What shares only inputs may be proven apart. That misses merges, but none within the cones
      * of a target. */
     bool may_share_inputs;
+    /* Most first tries will be refuted, at the cost of loading their cones. Several solvers would
+     * each load the same, and save no time. */
+    bool expects_refutations;
 } Attempt;
 
 typedef struct {

@@ -80,11 +80,13 @@ static inline Slot try_to_build(Frames *frames, Slot slot)
     return slot;
 }
 
-Lit frames_lit(Frames *frames, uint32_t frame, Lit lit)
+/* Returns false if the logic has filled up first. */
+static bool build(Frames *frames, SlotLit wanted)
 {
-    assert(frame < frames->count);
-    SlotLit wanted = slot_lit(frames, frame, lit);
+    frames->stack.size = 0;
     for (Slot slot = lit_node(wanted); !is_built(frames, wanted);) {
+        if (logic_room(&frames->logic) == 0)
+            return false;
         Slot first = try_to_build(frames, slot);
         if (first != slot) {
             VEC_PUSH(frames->arena, &frames->stack, slot);
@@ -93,35 +95,62 @@ Lit frames_lit(Frames *frames, uint32_t frame, Lit lit)
             slot = VEC_POP(&frames->stack);
         }
     }
+    return true;
+}
+
+Lit frames_lit(Frames *frames, uint32_t frame, Lit lit)
+{
+    assert(frame < frames->count);
+    SlotLit wanted = slot_lit(frames, frame, lit);
+    build(frames, wanted);
+    assert(is_built(frames, wanted));
     return lit_map(frames->built, wanted);
 }
 
-Pair frames_claim(Frames *frames, uint32_t frame, Node node)
+/* What a claim rests on. It says that the AND of the first two equals the third. */
+typedef struct {
+    SlotLit a, b, proxy;
+} Grounds;
+
+/* A latch of frame 0 rests on the first state, which is no slot. */
+static Grounds grounds_of(const Frames *frames, uint32_t frame, Node node)
 {
     const Machine *machine = frames->machine;
-    Lit own, proxy = frames_lit(frames, frame, frames->proxy[node]);
+    SlotLit base = slot_lit(frames, frame, LIT_FALSE);
+    Grounds grounds = {LIT_TRUE, LIT_TRUE, base + frames->proxy[node]};
     if (aig_is_gate(&machine->aig, node)) {
-        Lit a = frames_lit(frames, frame, machine->aig.gates[node].a);
-        own = logic_and(&frames->logic, a, frames_lit(frames, frame, machine->aig.gates[node].b));
+        grounds.a = base + machine->aig.gates[node].a;
+        grounds.b = base + machine->aig.gates[node].b;
     } else if (frame > 0) {
-        own = frames_lit(frames, frame - 1, machine->next[machine_latch_at(machine, node)]);
-    } else {
-        own = frames->first_state[machine_latch_at(machine, node)];
+        grounds.a = slot_lit(frames, frame - 1, machine->next[machine_latch_at(machine, node)]);
     }
-    return (Pair){own, proxy};
+    return grounds;
+}
+
+bool frames_prepare_claim(Frames *frames, uint32_t frame, Node node)
+{
+    assert(frame < frames->count);
+    Grounds grounds = grounds_of(frames, frame, node);
+    return build(frames, grounds.proxy) && build(frames, grounds.a) && build(frames, grounds.b);
 }
 
 bool frames_has_claim(const Frames *frames, uint32_t frame, Node node)
 {
+    Grounds grounds = grounds_of(frames, frame, node);
+    return is_built(frames, grounds.proxy) && is_built(frames, grounds.a) &&
+           is_built(frames, grounds.b);
+}
+
+Pair frames_claim(Frames *frames, uint32_t frame, Node node)
+{
+    assert(frames_has_claim(frames, frame, node));
     const Machine *machine = frames->machine;
-    SlotLit base = slot_lit(frames, frame, LIT_FALSE);
-    if (!is_built(frames, base + frames->proxy[node]))
-        return false;
-    if (aig_is_gate(&machine->aig, node))
-        return is_built(frames, base + machine->aig.gates[node].a) &&
-               is_built(frames, base + machine->aig.gates[node].b);
-    return frame == 0 || is_built(frames, slot_lit(frames, frame - 1,
-                                                   machine->next[machine_latch_at(machine, node)]));
+    const Lit *built = frames->built;
+    Grounds grounds = grounds_of(frames, frame, node);
+    Lit own = frame == 0 && machine_is_latch(machine, node)
+                  ? frames->first_state[machine_latch_at(machine, node)]
+                  : logic_and(&frames->logic, lit_map(built, grounds.a), lit_map(built, grounds.b));
+    return (Pair){own, lit_map(built, grounds.proxy)};
 }
 
 void frames_forget(Frames *frames, const U32Vec *nodes)

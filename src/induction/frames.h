@@ -32,11 +32,15 @@ typedef struct {
 /* `proxy` may be NULL. The logic has room to build all frames once, and `spare` gates more. */
 Frames frames_new(Arena *arena, const Machine *machine, const Lit *proxy, Origin origin,
                   uint32_t count, uint64_t spare);
+/* Only for frames that have forgotten nothing, and so have room. */
 Lit frames_lit(Frames *frames, uint32_t frame, Lit lit);
-/* What the node's own fanins or next state make of it, and what its proxy does. */
-Pair frames_claim(Frames *frames, uint32_t frame, Node node);
-/* Whether all that the claim rests on is built. */
+/* Builds all that the node's claim rests on. Returns false if the logic has filled up first. */
+bool frames_prepare_claim(Frames *frames, uint32_t frame, Node node);
+/* Whether all that is built. */
 bool frames_has_claim(const Frames *frames, uint32_t frame, Node node);
+/* What the node's own fanins or next state make of it, and what its proxy does. It must have been
+ * prepared, and takes one gate at most. */
+Pair frames_claim(Frames *frames, uint32_t frame, Node node);
 /* Forgets what was built on these nodes, whose proxies have changed. */
 void frames_forget(Frames *frames, const U32Vec *nodes);
 

@@ -12,13 +12,18 @@ typedef struct {
     Strash strash;
 } Logic;
 
-/* Room that is not used is never touched. */
 Logic logic_new(Arena *arena, uint64_t inputs, uint64_t most_gates);
 /* Frees all but the AIG. */
 Aig logic_finish(Logic *logic);
 Lit logic_mux(Logic *logic, Lit select, Lit high, Lit low);
 /* Adds the gates of `aig`. `copy` has the literal for each of its inputs, and gets the others. */
 void logic_copy(Logic *logic, const Aig *aig, Lit *copy);
+
+/* For how many more gates. */
+static inline uint32_t logic_room(const Logic *logic)
+{
+    return logic->capacity - logic->aig.size;
+}
 
 static inline Lit logic_and(Logic *logic, Lit a, Lit b)
 {
@@ -27,7 +32,7 @@ static inline Lit logic_and(Logic *logic, Lit a, Lit b)
     if (trivial != LIT_NONE)
         return trivial;
     Node node = logic->aig.size;
-    assert(node < logic->capacity);
+    assert(logic_room(logic) > 0);
     logic->aig.gates[node] = gate;
     Node twin = strash_intern(&logic->strash, node);
     logic->aig.size += twin == node;

@@ -1,8 +1,9 @@
 #include "induction/questions.h"
 
 enum {
-    REBUILDS = 2, /* of all frames, for which the logic has room */
-    SPARE_GATES = 10000,
+    /* Room in the logic for what is built again after splits. */
+    SPARE_GATES = 50000,
+    SLOTS_FOR_A_SPARE_GATE = 8,
     GATES_FOR_A_PREMISE = 5,
     GATES_FOR_A_QUESTION = 3
 };
@@ -10,8 +11,8 @@ enum {
 void questions_init(Questions *questions, const Candidates *candidates)
 {
     *questions =
-        (Questions){candidates, .newest_premise = ARENA_NEW(candidates->engine.arena, uint32_t,
-                                                            candidates->machine->aig.size)};
+        (Questions){candidates, .newest_premise = node_map_new(candidates->engine.arena,
+                                                               candidates->machine->aig.size)};
 }
 
 static uint64_t most_gates_for_premises(const Questions *questions)
@@ -26,7 +27,8 @@ void questions_open(Questions *questions, Origin origin, uint32_t frames)
     arena_free(questions->arena);
     questions->arena = NULL;
     Arena *arena = questions->arena = arena_child(engine.arena);
-    uint64_t spare = (uint64_t)REBUILDS * frames * candidates->machine->aig.size + SPARE_GATES +
+    uint64_t slots = (uint64_t)frames * candidates->machine->aig.size;
+    uint64_t spare = MIN(slots, SPARE_GATES) + slots / SLOTS_FOR_A_SPARE_GATE +
                      most_gates_for_premises(questions);
     questions->frames =
         frames_new(arena, candidates->machine, candidates->proxy, origin, frames, spare);
@@ -46,14 +48,32 @@ static const Premise *premise_at(const Questions *questions, uint32_t number)
     return number > 0 ? &questions->premises.at[number - 1] : NULL;
 }
 
-bool questions_have_room(const Questions *questions, Node node)
+static const Premise *newest_premise(const Questions *questions, Node node)
 {
-    const Frames *frames = &questions->frames;
-    uint64_t gates = ((uint64_t)frames->count + 1) * frames->machine->aig.size;
-    for (const Premise *premise = premise_at(questions, questions->newest_premise[node]); premise;
-         premise = premise_at(questions, premise->older))
+    return premise_at(questions, node_map_get(&questions->newest_premise, node));
+}
+
+/* A claim that has been refuted since is no premise any more. */
+static bool is_assumed(const Frames *frames, Assumption assumption)
+{
+    return frames->proxy[assumption.node] != lit_of(assumption.node);
+}
+
+bool questions_prepare(Questions *questions, uint32_t frame, Node node)
+{
+    Frames *frames = &questions->frames;
+    uint64_t gates = GATES_FOR_A_QUESTION;
+    if (!frames_prepare_claim(frames, frame, node))
+        return false;
+    for (const Premise *premise = newest_premise(questions, node); premise;
+         premise = premise_at(questions, premise->older)) {
+        Assumption assumed = premise->assumption;
+        if (is_assumed(frames, assumed) &&
+            !frames_prepare_claim(frames, assumed.frame, assumed.node))
+            return false;
         gates += GATES_FOR_A_PREMISE;
-    return frames->logic.aig.size + gates + GATES_FOR_A_QUESTION < frames->logic.capacity;
+    }
+    return logic_room(&frames->logic) >= gates;
 }
 
 void questions_make_room(Questions *questions)
@@ -76,11 +96,11 @@ Pair questions_pose(Questions *questions, uint32_t frame, Node node)
     if (questions_is_proven(questions, pair))
         return pair;
     Lit all = LIT_TRUE;
-    for (const Premise *premise = premise_at(questions, questions->newest_premise[node]); premise;
+    for (const Premise *premise = newest_premise(questions, node); premise;
          premise = premise_at(questions, premise->older)) {
         Assumption assumed = premise->assumption;
         assert(frames->origin == FROM_ANY_STATE && assumed.frame < frame);
-        if (frames->proxy[assumed.node] == lit_of(assumed.node))
+        if (!is_assumed(frames, assumed))
             continue;
         Pair sides = frames_claim(frames, assumed.frame, assumed.node);
         all = logic_and(logic, all, lit_not(logic_xor(logic, sides.a, sides.b)));
@@ -93,8 +113,8 @@ Pair questions_pose(Questions *questions, uint32_t frame, Node node)
 void questions_add_premise(Questions *questions, Node node, Assumption assumption)
 {
     VEC_PUSH(questions->candidates->engine.arena, &questions->premises,
-             (Premise){assumption, questions->newest_premise[node]});
-    questions->newest_premise[node] = questions->premises.size;
+             (Premise){assumption, node_map_get(&questions->newest_premise, node)});
+    node_map_set(&questions->newest_premise, node, questions->premises.size);
 }
 
 static Lit proof_entry(Pair pair)

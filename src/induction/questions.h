@@ -17,7 +17,7 @@ typedef struct {
     const Candidates *candidates;
     /* Assumptions that a node's question spells out, because a counter-example broke them. */
     VEC(Premise) premises;
-    uint32_t *newest_premise; /* by node of the machine: its index plus one, or 0 */
+    NodeMap newest_premise; /* by node of the machine: its index plus one, or 0 */
 
     /* The rest starts afresh when the logic is full. */
     Arena *arena;
@@ -33,11 +33,12 @@ typedef struct {
 void questions_init(Questions *questions, const Candidates *candidates);
 /* Replaces the frames. */
 void questions_open(Questions *questions, Origin origin, uint32_t frames);
-/* Whether the node's question fits into the logic. If so, it leaves room for all plain ones. */
-bool questions_have_room(const Questions *questions, Node node);
-/* Forgets all answers. No query may be waiting. */
+/* Builds what the node's question rests on. Returns false if there is no room to pose it. */
+bool questions_prepare(Questions *questions, uint32_t frame, Node node);
+/* Forgets all answers, which leaves room for any one question, or for those of all latches. No
+ * query may be waiting. */
 void questions_make_room(Questions *questions);
-/* The pair that is equal if the node's claim holds in this frame. */
+/* The pair that is equal if the node's claim holds in this frame. It must have been prepared. */
 Pair questions_pose(Questions *questions, uint32_t frame, Node node);
 void questions_add_premise(Questions *questions, Node node, Assumption assumption);
 bool questions_is_proven(const Questions *questions, Pair pair);

@@ -105,7 +105,8 @@ static uint32_t deal(Batch *batch, uint32_t workers)
 void batch_decide(Batch *batch)
 {
     uint64_t foreseen = batch->steps + (uint64_t)batch->queries.size * STEPS_FOR_A_QUERY;
-    uint32_t workers = foreseen < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
+    uint32_t workers =
+        batch->is_solo || foreseen < STEPS_BEFORE_THREADS ? 1 : pool_workers(batch->pool);
     batch->subject.steps = batch->steps / workers;
     for (uint32_t i = 0; i < workers; i++)
         batch->workers[i].findings.cube.size = batch->workers[i].findings.lemmas.size = 0;

@@ -31,6 +31,7 @@ typedef struct {
     Worker *workers;
     VEC(Query) queries;
     uint64_t steps; /* of all batches so far */
+    bool is_solo;   /* the first worker gets all queries */
 } Batch;
 
 /* Supplies the subject's lemmas itself. The batch must not move afterwards. */
