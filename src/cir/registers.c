@@ -87,6 +87,7 @@ static Machine machine_of(Reduction *reduction)
         machine.initial[i] = reset == FRAIG_RESET_NONE ? lit_of(i + 1) : reset == FRAIG_RESET_ONE;
     }
     add_targets(reduction, &machine, copy);
+    arena_free(copy);
     return machine;
 }
 
@@ -170,6 +171,7 @@ static void reduce(CirMgr *mgr, FraigSummary *summary)
 
     Reduction reduction = {net, arena};
     Machine machine = machine_of(&reduction);
+    netlist_changed(net); /* the prover can use the memory */
     machine = induction_reduce(
         induction_engine((Engine){arena, &mgr->watch, &mgr->settings, &mgr->tally}), &machine);
     Netlist *reduced = netlist_of(&reduction, &machine);

@@ -65,13 +65,16 @@ static void sweep_start(Engine engine, Machine *machine)
         machine->initial[latch] = plain.targets.at[latch].a;
 }
 
-Machine induction_reduce(Engine engine, const Machine *machine)
+Machine induction_reduce(Engine engine, Machine *machine)
 {
     Machine result = swept(engine, machine);
+    arena_free(machine->aig.gates);
+    machine->aig = (Aig){0};
     if (result.latches == 0)
         return result;
     engine.tally->undecided = 0; /* they are about to be asked again */
-    Attempt attempt = {AMONG_ALL_NODES, 1, BY_PROXY, (uint32_t)engine.settings->effort};
+    Attempt attempt = {AMONG_ALL_NODES, 1, BY_PROXY, (uint32_t)engine.settings->effort,
+                       .expects_refutations = true};
     return machine_merged(&result, engine.arena, parts_correspond(engine, &result, attempt).proxy);
 }
 

@@ -1,5 +1,5 @@
 /* The two jobs of sequential reasoning: reducing a machine, and deciding its targets. Both add to
- * the engine's tally, and neither changes the machine. */
+ * the engine's tally. */
 #ifndef INDUCTION_INDUCTION_H
 #define INDUCTION_INDUCTION_H
 
@@ -20,8 +20,8 @@ typedef struct {
 /* An engine for the calls below, and for others in this folder. Starts the time limit. */
 Engine induction_engine(Engine engine);
 /* Merges what induction over one cycle proves. Each target keeps the behaviour of both sides,
- * unless they are the same. */
-Machine induction_reduce(Engine engine, const Machine *machine);
+ * unless they are the same. Frees the given machine's gates as soon as it can. */
+Machine induction_reduce(Engine engine, Machine *machine);
 /* The effort bounds the work, except that on two registers' next states there is no limit. */
 Decision induction_decide(Engine engine, const Machine *machine, const WordVec *words);
 /* Equal if no choices and inputs keep the constraint in the first cycle. */

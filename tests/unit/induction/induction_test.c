@@ -173,7 +173,8 @@ static void a_reduction_keeps_the_behaviour_from_every_start(void)
             VEC_PUSH(arena, &machine.targets, (Pair){second, LIT_FALSE});
         }
         machine = machine_merged(&machine, arena, NULL);
-        Machine reduced = induction_reduce(test_engine(arena, seed), &machine);
+        Machine given = machine_merged(&machine, arena, NULL);
+        Machine reduced = induction_reduce(test_engine(arena, seed), &given);
         Machine both = beside(&machine, &reduced, arena);
         if (both.latches <= MOST_TEST_LATCHES + 4) {
             before += machine.latches;
