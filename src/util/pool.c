@@ -1,6 +1,7 @@
 #include "util/pool.h"
 
 #include "util/quota.h"
+#include "util/savings.h"
 #include "util/vec.h"
 
 #include <assert.h>
@@ -24,7 +25,8 @@ typedef struct {
     Arena arena;
     Pool *pool;
     pthread_t thread;
-    bool sleeps; /* its thread does; under the lock */
+    double seconds; /* of its part in the last shared job */
+    bool sleeps;    /* its thread does; under the lock */
 } PoolWorker;
 
 struct Pool {
@@ -32,6 +34,7 @@ struct Pool {
     Watch *watch;
     uint32_t worker_count, most_helpers, started;
     cpu_set_t allowed; /* as the first thread started; empty if that is unknown */
+    Savings savings;
     pthread_mutex_t lock;
     pthread_cond_t work_posted, work_finished;
     char apart[CACHE_LINE]; /* from what the caller keeps next to the pool */
@@ -57,11 +60,18 @@ uint32_t pool_available_threads(void)
     return count > 0 ? (uint32_t)count : 1;
 }
 
-static void run_worker(Pool *pool, uint32_t index)
+static void run_task(Pool *pool, uint32_t index, Task *task, void *context)
 {
     PoolWorker *worker = &pool->workers[index];
     if (setjmp(worker->trap.escape) == 0)
-        pool->task(pool->context, index, &worker->arena);
+        task(context, index, &worker->arena);
+}
+
+static void run_worker(Pool *pool, uint32_t index)
+{
+    double start = clock_seconds();
+    run_task(pool, index, pool->task, pool->context);
+    pool->workers[index].seconds = clock_seconds() - start;
 }
 
 static void wake_all(Pool *pool, pthread_cond_t *condition)
@@ -239,6 +249,7 @@ Pool *pool_new(Arena *arena, Watch *watch, uint32_t threads)
     pool->trap = arena->trap;
     pool->watch = watch;
     pool->worker_count = workers;
+    pool->savings.opened = clock_seconds();
     pool->most_helpers = threads - 1;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_posted, NULL);
@@ -255,23 +266,52 @@ uint32_t pool_workers(const Pool *pool)
     return pool->worker_count;
 }
 
-void pool_run(Pool *pool, uint32_t workers, Task *task, void *context)
+static bool pay(Pool *pool, double price)
 {
-    assert(workers >= 1 && workers <= pool->worker_count);
+#ifdef __SANITIZE_THREAD__
+    price = 0; /* it can only watch threads that run */
+#endif
+    return savings_pay(&pool->savings, price, clock_seconds());
+}
+
+static void rouse_helpers(Pool *pool, uint32_t helpers)
+{
+    if (pool->started < helpers && pay(pool, START_PRICE))
+        start_threads(pool, helpers);
+    if (atomic_load(&pool->sleepers) > 0 && pay(pool, WAKE_PRICE))
+        wake_sleepers(pool);
+}
+
+static void count_savings(Pool *pool, uint32_t workers)
+{
+    double all = 0, longest = 0;
+    for (uint32_t i = 0; i < workers; i++) {
+        all += pool->workers[i].seconds;
+        longest = MAX(longest, pool->workers[i].seconds);
+    }
+    savings_add(&pool->savings, all, longest);
+}
+
+static void share_job(Pool *pool, uint32_t workers, Task *task, void *context)
+{
     pool->task = task;
     pool->context = context;
-    if (workers > 1) {
-        atomic_store(&pool->unfinished, workers - 1);
-        atomic_store(&pool->unclaimed, workers - 1);
-        uint32_t helpers = MIN(workers - 1, pool->most_helpers);
-        if (pool->started < helpers)
-            start_threads(pool, helpers);
-        if (atomic_load(&pool->sleepers) > 0)
-            wake_sleepers(pool);
-    }
+    atomic_store(&pool->unfinished, workers - 1);
+    atomic_store(&pool->unclaimed, workers - 1);
+    rouse_helpers(pool, MIN(workers - 1, pool->most_helpers));
     run_worker(pool, 0);
     run_unclaimed_workers(pool);
     await_workers(pool);
+    count_savings(pool, workers);
+}
+
+void pool_run(Pool *pool, uint32_t workers, Task *task, void *context)
+{
+    assert(workers >= 1 && workers <= pool->worker_count);
+    if (workers > 1)
+        share_job(pool, workers, task, context);
+    else
+        run_task(pool, 0, task, context);
     for (uint32_t i = 0; i < workers; i++)
         if (pool->workers[i].trap.status != FRAIG_OK)
             trap_forward(pool->trap, &pool->workers[i].trap);

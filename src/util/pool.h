@@ -15,8 +15,8 @@ typedef void Task(void *context, uint32_t worker, Arena *arena);
 uint32_t pool_available_threads(void);
 
 /* It has a worker for each thread, but two for one. So a second thread does not change the search,
- * whose luck would outweigh what the thread saves, and only shares its work. Threads start when a
- * job first needs them, and end when the arena frees the pool. */
+ * whose luck would outweigh what the thread saves, and only shares its work. Threads start once
+ * the jobs show that they would pay, and end when the arena frees the pool. */
 Pool *pool_new(Arena *arena, Watch *watch, uint32_t threads);
 uint32_t pool_workers(const Pool *pool);
 /* Runs the task on workers 0 to `workers` - 1, and then fails if any of them did. */

@@ -1,4 +1,5 @@
 #include "support/support.h"
+#include "util/savings.h"
 
 #include <sched.h>
 #include <unistd.h>
@@ -36,6 +37,32 @@ static void test_one_thread_runs_two_workers_itself(void)
     pool_run(pool, 2, note_thread, threads);
     assert_true(pthread_equal(threads[0], pthread_self()) &&
                 pthread_equal(threads[1], pthread_self()));
+}
+
+static void test_long_jobs_get_a_second_thread(void)
+{
+    Pool *pool = pool_new(&work.arena, &work.watch, 2);
+    bool was_helped = false;
+    for (int job = 0; job < 1000 && !was_helped; job++) {
+        pthread_t threads[2];
+        pool_run(pool, 2, note_thread, threads);
+        was_helped = !pthread_equal(threads[1], pthread_self());
+    }
+    assert_true(was_helped);
+}
+
+static void test_only_jobs_that_overlap_pay_for_threads(void)
+{
+    Savings savings = {.opened = 100};
+    for (int job = 0; job < 1000; job++) {
+        savings_add(&savings, SHARING_PRICE, SHARING_PRICE / 2);
+        savings_add(&savings, 1, 1);
+    }
+    assert_false(savings_pay(&savings, WAKE_PRICE, 100));
+    savings_add(&savings, 3 * START_PRICE, 1.5 * START_PRICE);
+    assert_true(savings_pay(&savings, START_PRICE, 100));
+    assert_false(savings_pay(&savings, START_PRICE, 100));
+    assert_true(savings_pay(&savings, START_PRICE, 100 + START_PRICE / STAKE));
 }
 
 static void fail_on_the_last_worker(void *context, uint32_t worker, Arena *arena)
@@ -78,6 +105,8 @@ static void test_threads_may_use_every_processor_once_they_work(void)
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(test_one_thread_runs_two_workers_itself),
+                                       TEST(test_long_jobs_get_a_second_thread),
+                                       TEST(test_only_jobs_that_overlap_pay_for_threads),
                                        TEST(test_each_job_runs_each_of_its_workers_once),
                                        TEST(test_a_failure_on_a_worker_reaches_the_caller),
                                        TEST(test_threads_may_use_every_processor_once_they_work)};
