@@ -1,5 +1,7 @@
 #include "aig/node_map.h"
 
+#include <string.h>
+
 NodeMap node_map_new(Arena *arena, uint32_t nodes)
 {
     uint32_t count = nodes / NODES_IN_A_PAGE + 1;
@@ -21,11 +23,11 @@ void node_map_add_page(NodeMap *map, Node node)
     map->pages[node / NODES_IN_A_PAGE] = VEC_POP(&map->spares);
 }
 
-void node_map_release(NodeMap *map)
+void node_map_clear(NodeMap *map)
 {
     while (map->used.size > 0) {
         uint32_t **page = &map->pages[VEC_POP(&map->used)];
-        map->spares.at[map->spares.size++] = *page;
+        map->spares.at[map->spares.size++] = memset(*page, 0, NODES_IN_A_PAGE * sizeof **page);
         *page = map->zeros;
     }
 }

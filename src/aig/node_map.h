@@ -17,16 +17,15 @@ typedef struct {
 
 NodeMap node_map_new(Arena *arena, uint32_t nodes);
 void node_map_add_page(NodeMap *map, Node node);
-/* Takes back all pages, for use elsewhere in the map. Each number must be 0 again. It does not
- * allocate. */
-void node_map_release(NodeMap *map);
+/* Makes each number 0, and keeps the pages for use anywhere in the map. It does not allocate. */
+void node_map_clear(NodeMap *map);
 
 static inline uint32_t node_map_get(const NodeMap *map, Node node)
 {
     return map->pages[node / NODES_IN_A_PAGE][node % NODES_IN_A_PAGE];
 }
 
-/* Allocates only for a node that has not been set since the last release. */
+/* Allocates only for a node that has not been set since the map was cleared. */
 static inline void node_map_set(NodeMap *map, Node node, uint32_t value)
 {
     if (map->pages[node / NODES_IN_A_PAGE] == map->zeros)

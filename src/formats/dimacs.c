@@ -3,8 +3,6 @@
 #include "aig/cone.h"
 #include "netlist/netlist.h"
 
-#include <math.h>
-
 /* Node n is variable n + 1, because DIMACS has no variable 0. */
 static void write_clause(Sink *sink, const Lit *lits, uint32_t count)
 {
@@ -20,7 +18,7 @@ void dimacs_write(Sink *sink, const Aig *aig, const Pair *pairs, uint32_t count,
                   const FraigPort *sources)
 {
     Cone cone = cone_new(sink->arena, aig);
-    cone_collect(&cone, pairs, count, INFINITY);
+    cone_collect(&cone, pairs, count, (ConeLimits){0});
     Lit *differences = ARENA_RAW(sink->arena, Lit, count);
     Aig miter = cone_miter(&cone, sink->arena, pairs, count, differences);
 

@@ -173,9 +173,8 @@ static void confirm(const Exhauster *exhauster, const Pair *pairs, uint32_t coun
 static bool is_worth_planning(const Cone *cone, double most_ops)
 {
     double gates = cone->gates.size, plain_ops = cone->patterns * gates / ROW_BITS;
-    return cone->inputs.size <= MOST_ENUMERATED &&
-           (plain_ops <= most_ops * LIKELY_SAVING ||
-            gates * OPS_TO_PLAN * PLANS_FOR_A_JOB <= most_ops);
+    return plain_ops <= most_ops * LIKELY_SAVING ||
+           gates * OPS_TO_PLAN * PLANS_FOR_A_JOB <= most_ops;
 }
 
 bool exhaust_together(Exhauster *exhauster, const Pair *pairs, uint32_t count, double allowance,
@@ -183,8 +182,8 @@ bool exhaust_together(Exhauster *exhauster, const Pair *pairs, uint32_t count, d
 {
     Cone *cone = &exhauster->cone;
     double most_ops = MIN(allowance * count, exhauster->most_ops);
-    if (!cone_collect(cone, pairs, count, most_ops * ROW_BITS * BEST_SAVING) ||
-        !is_worth_planning(cone, most_ops))
+    ConeLimits most = {MAX(most_ops * ROW_BITS * BEST_SAVING, 1), .inputs = MOST_ENUMERATED};
+    if (!cone_collect(cone, pairs, count, most) || !is_worth_planning(cone, most_ops))
         return false;
     Arena *scratch = exhauster->scratch;
     Extract extract = {.pairs = ARENA_RAW(scratch, Pair, count), .count = count};

@@ -19,7 +19,7 @@ enum {
 typedef struct {
     const Subject *subject;
     Sat *sat;
-    ConeGauge gauge;
+    Cone cone;
     uint64_t spent;
 } Self;
 
@@ -27,7 +27,7 @@ static void *open_sat(Arena *arena, const Subject *subject)
 {
     Self *self = ARENA_NEW(arena, Self, 1);
     *self = (Self){subject, sat_new(arena, subject->aig, subject->watch),
-                   cone_gauge_new(arena, subject->aig)};
+                   cone_new(arena, subject->aig)};
     return self;
 }
 
@@ -48,9 +48,10 @@ static Answer decide_on_ration(Self *self, Pair pair, Budget budget, LitVec *cub
     if (left < budget.steps)
         return (Answer){VERDICT_UNKNOWN, 0, 0};
     Budget quick = {budget.conflicts / QUICK, MIN(left, LONGEST_TRY * budget.steps)};
-    uint64_t most_gates = quick.steps / STEPS_FOR_A_GATE;
-    uint64_t gates = cone_gauge_count(&self->gauge, pair, most_gates);
-    if (gates > most_gates)
+    bool fits = cone_collect(&self->cone, &pair, 1,
+                             (ConeLimits){.gates = MAX(quick.steps / STEPS_FOR_A_GATE, 1)});
+    uint64_t gates = self->cone.gates.size;
+    if (!fits)
         return (Answer){VERDICT_UNKNOWN, 0, gates / 8};
     if (sat_size(self->sat) > LARGEST_SURPLUS * gates)
         sat_forget(self->sat);

@@ -11,7 +11,8 @@ enum {
     PATIENCE = 16, /* misses in a row, after which most first tries get the smallest window only */
     FEW_LEAVES = 11,
     MOST_NODES = 1 + MOST_WINDOW_LEAVES + MOST_WINDOW_GATES,
-    WIDEST = 40, /* a cut that has grown this wide seldom narrows again */
+    WIDEST = 40,      /* a cut that has grown this wide seldom narrows again */
+    MOST_PAGES = 128, /* that its map keeps for the next queries, which tend to be near */
     MOST_MET = 2 * MOST_WINDOW_GATES + 2
 };
 
@@ -156,7 +157,8 @@ Answer window_pair(Window *window, Pair pair, WindowSize most)
     answer.steps += window->gate_count;
     while (window->met_count > 0)
         node_map_set(&window->copy, window->met[--window->met_count], 0);
-    node_map_release(&window->copy);
+    if (window->copy.used.size > MOST_PAGES)
+        node_map_clear(&window->copy);
     window->cut_size = window->gate_count = 0;
     return answer;
 }

@@ -169,17 +169,10 @@ Lit solver_import(Solver *solver, Lit lit)
     return import(solver, lit);
 }
 
-static void drop_variables(Solver *solver)
-{
-    while (solver->var_count > 0)
-        node_map_set(&solver->var_of, solver->vars[--solver->var_count].node, 0);
-    node_map_release(&solver->var_of);
-    solver->awake_count = 0;
-}
-
 void solver_forget_gates(Solver *solver)
 {
-    drop_variables(solver);
+    node_map_clear(&solver->var_of);
+    solver->var_count = solver->awake_count = 0;
     links_reset(&solver->links, solver->arena);
     if (solver->var_capacity == 0)
         grow(solver);
@@ -189,7 +182,7 @@ void solver_forget_gates(Solver *solver)
 void solver_forget(Solver *solver)
 {
     assert(!solver->trace.clause); /* which would have to hear of the clauses */
-    drop_variables(solver);
+    node_map_clear(&solver->var_of);
     void *arrays[] = {solver->vars,   solver->values,      solver->lists,      solver->trail,
                       solver->levels, solver->frontier,    solver->justified,  solver->learnt,
                       solver->awake,  solver->links.arena, solver->clauses.at, solver->marked.at};

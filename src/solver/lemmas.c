@@ -33,18 +33,13 @@ static uint32_t normalize(const Lemmas *lemmas, const Lit *lits, uint32_t size, 
     return count;
 }
 
-static void forget_all(Lemmas *lemmas)
-{
-    for (uint32_t at = 1; at < lemmas->pool.size; at += HEADER_WORDS + lemmas_at(lemmas, at)->size)
-        node_map_set(&lemmas->newest, lit_node(lemmas_at(lemmas, at)->lits[0]), 0);
-    lemmas->pool.size = 1;
-}
-
 void lemmas_add(Lemmas *lemmas, const uint32_t *clauses, uint32_t words)
 {
     U32Vec *pool = &lemmas->pool;
-    if (pool->size > MOST_WORDS)
-        forget_all(lemmas);
+    if (pool->size > MOST_WORDS) {
+        node_map_clear(&lemmas->newest);
+        pool->size = 1;
+    }
     for (uint32_t at = 0; at < words; at += 1 + clauses[at]) {
         VEC_RESERVE(lemmas->arena, pool, HEADER_WORDS + clauses[at]);
         Lemma *lemma = (Lemma *)&pool->at[pool->size];

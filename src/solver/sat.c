@@ -51,10 +51,8 @@ void sat_forget(Sat *sat)
 {
     destroy(sat);
     sat->solver = NULL;
-    while (sat->loaded.size > 0)
-        node_map_set(&sat->var_of, VEC_POP(&sat->loaded).node, 0);
-    node_map_release(&sat->var_of);
-    sat->encoded = 0;
+    node_map_clear(&sat->var_of);
+    sat->loaded.size = sat->encoded = 0;
     sat->waste = 0;
 }
 

@@ -2,8 +2,6 @@
 
 #include "aig/cone.h"
 
-#include <math.h>
-
 enum { WORDS = 8, COLUMN_BITS = 9, POLL_GATES = 1 << 20 };
 
 struct Auditor {
@@ -78,7 +76,7 @@ bool audit_by_simulation(Auditor *auditor, const Pair *pairs, uint32_t count)
 {
     Arena *arena = arena_child(auditor->arena);
     Lit *differences = ARENA_RAW(arena, Lit, count);
-    cone_collect(&auditor->cone, pairs, count, INFINITY);
+    cone_collect(&auditor->cone, pairs, count, (ConeLimits){0});
     Aig miter = cone_miter(&auditor->cone, arena, pairs, count, differences);
     assert(miter.first_gate <= 64);
     Values *values = ARENA_NEW(arena, Values, miter.size);

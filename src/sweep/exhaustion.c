@@ -96,11 +96,11 @@ static bool has_too_many_inputs(const Prover *prover)
 {
     PairVec pairs = prover_candidates(prover, FIRST_FEW);
     Arena *arena = arena_child(prover->arena);
-    ConeGauge gauge = cone_gauge_new(arena, prover->aig);
-    bool has_too_many = cone_gauge_inputs(&gauge, pairs, MOST_ENUMERATED) > MOST_ENUMERATED;
+    Cone cone = cone_new(arena, prover->aig);
+    bool fits = cone_collect(&cone, pairs.at, pairs.size, (ConeLimits){.inputs = MOST_ENUMERATED});
     arena_free(arena);
     arena_free(pairs.at);
-    return has_too_many;
+    return !fits;
 }
 
 void exhaustion_all_at_once(Prover *prover, double steps)

@@ -15,7 +15,7 @@ enum {
 
 /* Samples come before any merge, so in a deep circuit each would meet all of it. */
 static const Budget SAMPLE_BUDGET = {.conflicts = 3, .steps = 1000, .gates = 2000};
-static const Budget LONE_SAMPLE_BUDGET = {.conflicts = 3, .steps = 1000};
+static const Budget CHAIN_BUDGET = {.conflicts = 3, .steps = 1000};
 
 static void simulate_random(Prover *prover)
 {
@@ -85,10 +85,10 @@ static Pair sample_pair(const Prover *prover, Node node, uint32_t index)
 }
 
 /* Refutes what it easily can of every n-th candidate below `*top`, and simulates the patterns. */
-static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint32_t stride)
+static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint32_t stride,
+                                 Budget budget)
 {
     Batch *batch = &prover->batch;
-    Budget budget = count == 1 ? LONE_SAMPLE_BUDGET : SAMPLE_BUDGET;
     for (uint32_t seen = 0; *top > prover->aig->first_gate && batch->queries.size < count;)
         if (prover_is_candidate(prover, --*top) && seen++ % stride == 0)
             batch_ask(batch, sample_pair(prover, *top, batch->queries.size), budget);
@@ -116,13 +116,13 @@ static void simulate_guided(Prover *prover)
     Node top = prover->aig->size;
     if (MIN(prover->classes.pairs, prover->aig->first_gate) >=
         VERY_LONG_CUBE) /* one sample is enough for one very long chain */
-        simulate_samples(prover, &top, 1, 1);
+        simulate_samples(prover, &top, 1, 1, CHAIN_BUDGET);
     for (uint32_t count = FEWEST_SAMPLES;
          prover->classes.pairs > count && !prover_must_stop(prover);
          count = MIN(4 * count, ROW_BITS)) {
         uint64_t cost = prover_round_cost(prover), steps = prover->batch.steps;
         uint32_t stride = MAX(prover->classes.pairs / count / 4, 1);
-        uint64_t split = simulate_samples(prover, &top, count, stride);
+        uint64_t split = simulate_samples(prover, &top, count, stride, SAMPLE_BUDGET);
         if (split * 2 * OPS_FOR_A_SPLIT < cost + (prover->batch.steps - steps) * OPS_FOR_A_STEP)
             return;
         if (top == prover->aig->first_gate)

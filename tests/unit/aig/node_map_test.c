@@ -3,7 +3,7 @@
 
 enum { NODES = 40 * NODES_IN_A_PAGE };
 
-static void test_agrees_with_an_array_across_releases(void)
+static void test_agrees_with_an_array_across_clearings(void)
 {
     NodeMap map = node_map_new(&work.arena, NODES);
     uint32_t *expected = ARENA_NEW(&work.arena, uint32_t, NODES);
@@ -15,26 +15,25 @@ static void test_agrees_with_an_array_across_releases(void)
         }
         for (Node node = 0; node < NODES; node++) {
             assert_int_equal(node_map_get(&map, node), expected[node]);
-            if (expected[node] != 0)
-                node_map_set(&map, node, expected[node] = 0);
+            expected[node] = 0;
         }
-        node_map_release(&map);
+        node_map_clear(&map);
     }
 }
 
-static void test_released_pages_serve_other_nodes(void)
+static void test_cleared_pages_serve_other_nodes(void)
 {
     NodeMap map = node_map_new(&work.arena, NODES);
     for (Node node = 0; node < NODES; node += NODES_IN_A_PAGE) {
         node_map_set(&map, node, 0);
-        node_map_release(&map);
+        node_map_clear(&map);
     }
     assert_int_equal(map.spares.size, 1);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(test_agrees_with_an_array_across_releases),
-                                       TEST(test_released_pages_serve_other_nodes)};
+    const struct CMUnitTest tests[] = {TEST(test_agrees_with_an_array_across_clearings),
+                                       TEST(test_cleared_pages_serve_other_nodes)};
     return cmocka_run_group_tests_name("aig/node_map", tests, NULL, NULL);
 }
