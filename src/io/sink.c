@@ -109,12 +109,7 @@ void sink_format(Sink *sink, const char *format, ...)
 
 void sink_number(Sink *sink, uint32_t number, char after)
 {
-    char digits[2 * LONGEST_NUMBER] = {0}, *first = digits + LONGEST_NUMBER;
-    do
-        *--first = (char)('0' + number % 10);
-    while ((number /= 10) > 0);
     sink_reserve(sink, LONGEST_NUMBER + 1);
-    memcpy(sink->at, first, LONGEST_NUMBER);
-    sink->at += digits + LONGEST_NUMBER - first;
+    sink->at = decimal_put(sink->at, number);
     *sink->at++ = after;
 }

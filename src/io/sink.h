@@ -3,10 +3,11 @@
 #define IO_SINK_H
 
 #include "io/target.h"
+#include "util/decimal.h"
 
 #include <stdint.h>
 
-enum { SINK_BYTES = 1 << 16, LONGEST_NUMBER = 10 };
+enum { SINK_BYTES = 1 << 16 };
 
 typedef struct {
     Arena *arena;

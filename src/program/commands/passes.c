@@ -1,22 +1,30 @@
 /* Commands that change or simulate the circuit, and the rules on their order. */
 #include "program/commands/results.h"
 #include "program/commands/table.h"
+#include "util/decimal.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-/* The context is the word that starts the line. */
+/* The context is the word that starts the line. With printf(), these lines would take longer than
+ * most passes. */
 static void print_removal(void *context, const FraigRemoval *removal)
 {
+    char line[80], *at = line;
     console_hide_progress();
     if (console_is_interrupted())
         return;
-    if (removal->survivor == FRAIG_NO_GATE)
-        printf("Sweeping: %s(%u) removed...\n", fraig_kind_name(removal->kind), removal->id);
-    else
-        printf("%s: %u merging %s%u...\n", *(const char **)context, removal->survivor / 2,
-               removal->survivor % 2 ? "!" : "", removal->id);
+    if (removal->survivor == FRAIG_NO_GATE) {
+        at = stpcpy(stpcpy(at, "Sweeping: "), fraig_kind_name(removal->kind));
+        at = stpcpy(decimal_put(stpcpy(at, "("), removal->id), ") removed...\n");
+    } else {
+        at = stpcpy(stpcpy(at, *(const char **)context), ": ");
+        at = stpcpy(decimal_put(at, removal->survivor / 2), " merging ");
+        at =
+            stpcpy(decimal_put(stpcpy(at, removal->survivor % 2 ? "!" : ""), removal->id), "...\n");
+    }
+    (void)fwrite(line, 1, (size_t)(at - line), stdout);
 }
 
 /* Has each removed gate printed behind `*verb`, or none if `verb` is NULL. */
