@@ -23,7 +23,10 @@ typedef enum {
     FILL_SKEWED,
     /* Each pattern has its own share of ones, in steps of 1/32: such patterns reach the high bits
      * of counters and sums. */
-    FILL_BIASED
+    FILL_BIASED,
+    /* Like the skewed ones, with an eighth of their exceptions: such patterns reach far along the
+     * chains of priority logic. */
+    FILL_SPARSE
 } Fill;
 
 typedef struct {

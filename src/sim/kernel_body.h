@@ -126,14 +126,16 @@ static TARGET void randomize(const Program *program, Row *rows, uint64_t seed, F
         return;
     }
 
-    /* Each column strays from a base value with a probability from 1/4 to 1/32. The base is
-     * fixed, or in the columns of `runs` it is the value of the input before. */
+    /* Each column strays from a base value with a probability from 1/4 to 1/32, or an eighth of
+     * that. The base is fixed, or in the columns of `runs` it is the value of the input before. */
+    int halvings = fill == FILL_SPARSE ? 5 : 2;
     Row mild[3] = {random_row(&random), random_row(&random), random_row(&random)};
     Row runs = random_row(&random), base = random_row(&random);
     for (; input < end; input++) {
         EACH_VECTOR(i) {
             Vector strays = draw(&generator, i);
-            strays &= draw(&generator, i);
+            for (int j = 1; j < halvings; j++)
+                strays &= draw(&generator, i);
             for (int j = 0; j < 3; j++)
                 strays &= draw(&generator, i) | load(&mild[j], 0, i);
             vectors(rows, lit_of(*input))[i] = load(&base, 0, i) ^ strays;

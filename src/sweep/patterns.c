@@ -9,6 +9,7 @@ enum {
     OPS_FOR_A_WASTED_STEP = 1,
     IDLE_ROUNDS_FOR_A_RISE = 16, /* in the price of the next */
     FEWEST_SAMPLES = 16,
+    WIDE_CUBE = 48, /* its literals, which few skewed patterns would all meet */
     VERY_LONG_CUBE = 4 * ROW_BITS,
     LONG_CUBE = 256 /* its literals, from which on random flips would miss most */
 };
@@ -39,6 +40,19 @@ static void simulate_random(Prover *prover)
         if (!has_tried_biased) /* it is worth a round if another fill is */
             yields[FILL_BIASED] = MAX(yields[FILL_BIASED], 2 * yields[best]);
     }
+}
+
+/* Wide cubes come from chains, as in an arbiter, which want long runs of equal inputs. Each split
+ * counts as saving a cube of the mean length. */
+static uint64_t simulate_sparse(Prover *prover, uint32_t mean)
+{
+    uint64_t total = 0;
+    for (bool pays = true; pays && prover->classes.pairs > 0 && !prover_must_stop(prover);) {
+        uint64_t split = prover_simulate_random(prover, FILL_SPARSE);
+        pays = split * mean * OPS_FOR_A_STEP > prover_round_cost(prover) * 2;
+        total += split;
+    }
+    return total;
 }
 
 /* A long cube comes from a chain, such as a priority encoder's, whose gates each need a pattern of
@@ -105,6 +119,8 @@ static uint64_t simulate_samples(Prover *prover, Node *top, uint32_t count, uint
     uint64_t split = prover_simulate_cubes(prover);
     if (longest.size >= LONG_CUBE && !settle_by_flips(prover, longest.size))
         split += simulate_neighbours(prover, &longest, mean);
+    if (count == FEWEST_SAMPLES && mean >= WIDE_CUBE && mean < LONG_CUBE)
+        split += simulate_sparse(prover, mean);
     batch_close(batch);
     return split;
 }

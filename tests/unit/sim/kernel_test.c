@@ -26,7 +26,7 @@ static Row *random_rows(const Kernel *kernel, const Program *program, uint32_t s
     Rows rows = {0};
     rows_reserve(&rows, &work.arena, program->row_count);
     memset(rows.at, 0, program->row_count * sizeof(Row));
-    kernel->randomize(program, rows.at, seed, (Fill)(seed % 3));
+    kernel->randomize(program, rows.at, seed, (Fill)(seed % (FILL_SPARSE + 1)));
     return rows.at;
 }
 

@@ -108,6 +108,24 @@ static void test_a_priority_encoder_needs_no_query_for_each_gate(void)
                 WIDTH / 10);
 }
 
+/* From each station, a token passes all those that make no request. */
+static void test_an_arbiter_needs_few_counter_examples(void)
+{
+    enum { STATIONS = 128 };
+    Aig aig = aig_new(&work.arena, 2 * STATIONS, (size_t)STATIONS * STATIONS);
+    for (uint32_t start = 0; start < STATIONS; start++) {
+        Lit token = lit_of(1 + STATIONS + start);
+        for (uint32_t i = 0; i < STATIONS; i++)
+            token = aig_and(&aig, token, lit_not(lit_of(1 + (start + i) % STATIONS)));
+    }
+    Tally tally;
+    const Lit *proxy = reduce(&work.arena, aig, (Settings){.effort = 1000, .threads = 1}, &tally);
+    for (Node node = 0; node < aig.size; node++)
+        assert_int_equal(proxy[node], lit_of(node));
+    assert_in_range(tally.apart[METHOD_JUSTIFICATION] + tally.apart[METHOD_CIRCUIT_SOLVER], 1,
+                    8 * STATIONS);
+}
+
 static void test_a_nearly_constant_chain_needs_no_pattern_for_each_gate(void)
 {
     enum { LINKS = 20000 };
@@ -203,6 +221,7 @@ int main(void)
         TEST(test_undecided_pairs_stay_apart_and_runs_repeat),
         TEST(test_a_second_thread_changes_no_step_of_the_search),
         TEST(test_a_priority_encoder_needs_no_query_for_each_gate),
+        TEST(test_an_arbiter_needs_few_counter_examples),
         TEST(test_a_nearly_constant_chain_needs_no_pattern_for_each_gate),
         TEST(test_novel_gates_have_no_earlier_equal),
         TEST(test_the_audit_confirms_what_only_exhaustion_can_prove),
