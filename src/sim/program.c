@@ -23,7 +23,8 @@ static inline RowLit claim(Spares *spares, RowLit *row_of, Lit lit)
     return row ^ lit_sign(lit_not(lit));
 }
 
-/* Stocks the rows that `claims` claims may take, beneath those that are to be reused. */
+/* Stocks the rows that `claims` claims may take, beneath those that are to be reused. One more
+ * stays, since claim() reads the top row in any case. */
 static Spares stock(Program *program, Spares spares, uint32_t claims)
 {
     size_t count = (size_t)(spares.top - spares.bottom);
@@ -78,7 +79,7 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
     for (Node node = 0; node < first_gate; node++)
         row_of[node] = lit_of(node) | (node == 0);
     RowLit *stack = ARENA_RAW(arena, RowLit, (size_t)aig->size + 8 * (size_t)STAGE_OPS);
-    Spares spares = {stack, stack};
+    Spares spares = stock(program, (Spares){stack, stack}, 0);
     for (uint32_t i = 0; i < goals.output_count; i++) {
         spares = stock(program, spares, 1);
         program->outputs[i] = claim(&spares, row_of, goals.outputs[i]);
