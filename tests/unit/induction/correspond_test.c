@@ -1,4 +1,6 @@
+#include "aig/simplify.h"
 #include "induction/parts.h"
+#include "support/arithmetic.h"
 #include "support/machines.h"
 
 static const Attempt ATTEMPTS[] = {{AMONG_LATCHES, 1},
@@ -181,11 +183,85 @@ static void parts_are_proven_as_they_are_alone(void)
     prove_side_by_side(true);
 }
 
+enum { RARE_INPUTS = 24 };
+
+/* Its latches start at 0, and have no next states yet. */
+static Machine bare_machine(uint32_t inputs, uint32_t latches, size_t gates)
+{
+    Arena *arena = &work.arena;
+    return (Machine){aig_new(arena, inputs + latches, gates),
+                     inputs,
+                     latches,
+                     ARENA_NEW(arena, Lit, latches),
+                     aig_new(arena, 0, 0),
+                     ARENA_NEW(arena, Lit, latches),
+                     machine_numbering(arena, latches),
+                     .constraint = LIT_TRUE};
+}
+
+static Lit rare_event(Aig *aig)
+{
+    Lit all = lit_of(1);
+    for (Node input = 2; input <= RARE_INPUTS; input++)
+        all = aig_and(aig, all, lit_of(input));
+    return all;
+}
+
+/* Two registers take a·b and b·a, which outlasts a glance at each. One bit has a rare fault. */
+static void hard_next_states_are_settled_together(void)
+{
+    enum { WIDTH = 6, BITS = 2 * WIDTH };
+    Circuit products = commuted_products(&work.arena, WIDTH);
+    for (uint32_t faulty = 3; faulty < BITS; faulty += 4) {
+        Machine machine = bare_machine(RARE_INPUTS, 2 * BITS, 2 * (size_t)products.aig.size);
+        Lit *copy = proxy_new(&work.arena, products.aig.size);
+        for (Node node = products.aig.first_gate; node < products.aig.size; node++) {
+            Gate gate = products.aig.gates[node];
+            copy[node] = aig_and(&machine.aig, lit_map(copy, gate.a), lit_map(copy, gate.b));
+        }
+        for (uint32_t latch = 0; latch < machine.latches; latch++)
+            machine.next[latch] = lit_map(copy, products.outputs.at[latch]);
+        machine.next[faulty] =
+            aig_xor(&machine.aig, machine.next[faulty], rare_event(&machine.aig));
+        const Lit *proxy =
+            correspond(test_engine(&work.arena, faulty), &machine, (Attempt){AMONG_LATCHES, 1})
+                .proxy;
+        for (uint32_t bit = 0; bit < BITS; bit++)
+            assert_int_equal(proxy[machine_latch(&machine, BITS + bit)],
+                             lit_of(machine_latch(&machine, bit == faulty ? BITS + bit : bit)));
+    }
+}
+
+/* Two shift registers fill up on a rare event that reads the first of them. So their latches part
+ * one by one, and each changes logic that the next question needs. */
+static void many_splits_outgrow_the_logic(void)
+{
+    enum { STAGES = 100 };
+    Machine machine = bare_machine(RARE_INPUTS + 1, 2 * STAGES, (size_t)10 * STAGES);
+    Aig *aig = &machine.aig;
+    Lit parity = lit_of(RARE_INPUTS + 1);
+    for (uint32_t stage = STAGES; stage-- > 0;)
+        parity = aig_xor(aig, parity, lit_of(machine_latch(&machine, stage)));
+    Lit shifts = aig_and(aig, parity, rare_event(aig));
+    for (uint32_t latch = 0; latch < machine.latches; latch++)
+        machine.next[latch] =
+            latch % STAGES == 0 ? shifts
+                                : aig_and(aig, shifts, lit_of(machine_latch(&machine, latch - 1)));
+    for (uint32_t i = 0; i < 3; i++) {
+        const Lit *proxy = correspond(test_engine(&work.arena, i), &machine, ATTEMPTS[i]).proxy;
+        for (uint32_t latch = 0; latch < machine.latches; latch++)
+            assert_int_equal(proxy[machine_latch(&machine, latch)],
+                             lit_of(machine_latch(&machine, latch % STAGES)));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(merges_hold_in_every_reachable_state),
                                        TEST(no_inductive_claim_is_lost),
                                        TEST(parts_are_proven_as_they_are_alone),
+                                       TEST(hard_next_states_are_settled_together),
+                                       TEST(many_splits_outgrow_the_logic),
                                        TEST(an_attempt_that_is_cut_short_proves_nothing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
