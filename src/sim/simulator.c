@@ -13,6 +13,7 @@ typedef struct {
     Cubes *cubes;         /* to pack into the random patterns, or NULL */
     const LitVec *centre; /* a cube to surround with its neighbours instead, or NULL */
     uint32_t first_flip;
+    uint64_t *signatures[MOST_BLOCKS]; /* by block and member */
 } Round;
 
 void simulator_init(Simulator *simulator, Arena *arena, Pool *pool, const Aig *aig,
@@ -79,8 +80,6 @@ static void simulate_block(void *context, uint32_t worker, Arena *arena)
     const Program *program = &simulator->program;
     Bench *bench = &simulator->benches[worker];
     rows_reserve(&bench->rows, arena, program->row_count);
-    bench->signatures =
-        arena_resize(arena, bench->signatures, simulator->classes->count, sizeof(uint64_t));
 
     Random random = {bench->seed};
     simulator->kernel->randomize(program, bench->rows.at, random_next(&random), round->fill);
@@ -93,7 +92,8 @@ static void simulate_block(void *context, uint32_t worker, Arena *arena)
     }
     if (round->centre)
         cube_fill_neighbours(bench->rows.at, round->centre, round->first_flip + worker * ROW_BITS);
-    simulator->kernel->sign(program, bench->rows.at, random_next(&random), bench->signatures);
+    simulator->kernel->sign(program, bench->rows.at, random_next(&random),
+                            round->signatures[worker]);
 }
 
 /* Not in the first round, whose one block splits most of what two would, nor at a high price in
@@ -113,15 +113,19 @@ static void run_round(Round round, uint32_t most_blocks)
     refresh_program(simulator);
     uint32_t blocks = MIN(pool_workers(simulator->pool), MIN(most_blocks, MOST_BLOCKS));
     simulator->blocks = may_add_blocks(simulator) ? blocks : 1;
-    for (uint32_t i = 0; i < simulator->blocks; i++)
+    for (uint32_t i = 0; i < simulator->blocks; i++) {
         simulator->benches[i].seed = random_next(&simulator->random);
+        round.signatures[i] = ARENA_RAW(simulator->arena, uint64_t, simulator->classes->count);
+    }
     pool_run(simulator->pool, simulator->blocks, simulate_block, &round);
 
-    uint64_t *sum = simulator->benches[0].signatures;
+    uint64_t *sum = round.signatures[0];
     for (uint32_t i = 1; i < simulator->blocks; i++)
         for (uint32_t member = 0, count = simulator->classes->count; member < count; member++)
-            sum[member] += simulator->benches[i].signatures[member];
+            sum[member] += round.signatures[i][member];
     classes_refine(simulator->classes, sum);
+    for (uint32_t i = 0; i < simulator->blocks; i++)
+        arena_free(round.signatures[i]);
 }
 
 void simulator_random(Simulator *simulator, Fill fill)

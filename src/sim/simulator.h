@@ -12,7 +12,6 @@ enum { MOST_BLOCKS = 8 };
 
 typedef struct {
     Rows rows;
-    uint64_t *signatures;
     Packer packer;
     uint64_t seed;
 } Bench;
