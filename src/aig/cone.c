@@ -7,11 +7,6 @@ Cone cone_new(Arena *arena, const Aig *aig)
     return (Cone){.arena = arena, .aig = aig, .copy = node_map_new(arena, aig->size)};
 }
 
-static Lit copy_of(const Cone *cone, Lit lit)
-{
-    return node_map_get(&cone->copy, lit_node(lit)) ^ lit_sign(lit);
-}
-
 static bool awaits_copy(const Cone *cone, Node node)
 {
     return node_map_get(&cone->copy, node) == LIT_NONE;
@@ -134,11 +129,12 @@ static Lit copy_depth_first(Cone *cone, Aig *aig, Lit root)
         } else if (awaits_copy(cone, lit_node(gate.a))) {
             VEC_PUSH(cone->arena, stack, lit_node(gate.a));
         } else {
-            node_map_set(&cone->copy, node,
-                         aig_and(aig, copy_of(cone, gate.a), copy_of(cone, gate.b)));
+            node_map_set(
+                &cone->copy, node,
+                aig_and(aig, node_map_lit(&cone->copy, gate.a), node_map_lit(&cone->copy, gate.b)));
         }
     }
-    return copy_of(cone, root);
+    return node_map_lit(&cone->copy, root);
 }
 
 Aig cone_extract(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Pair *copies)
@@ -163,10 +159,12 @@ Aig cone_miter(Cone *cone, Arena *arena, const Pair *pairs, uint32_t count, Lit 
         node_map_set(&cone->copy, cone->inputs.at[i], lit_of(i + 1));
     for (uint32_t i = 0; i < cone->gates.size; i++) {
         Gate gate = cone->aig->gates[cone->gates.at[i]];
-        node_map_set(&cone->copy, cone->gates.at[i],
-                     aig_and(&miter, copy_of(cone, gate.a), copy_of(cone, gate.b)));
+        node_map_set(
+            &cone->copy, cone->gates.at[i],
+            aig_and(&miter, node_map_lit(&cone->copy, gate.a), node_map_lit(&cone->copy, gate.b)));
     }
     for (uint32_t i = 0; i < count; i++)
-        differences[i] = aig_xor(&miter, copy_of(cone, pairs[i].a), copy_of(cone, pairs[i].b));
+        differences[i] = aig_xor(&miter, node_map_lit(&cone->copy, pairs[i].a),
+                                 node_map_lit(&cone->copy, pairs[i].b));
     return miter;
 }

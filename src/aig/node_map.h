@@ -25,6 +25,12 @@ static inline uint32_t node_map_get(const NodeMap *map, Node node)
     return map->pages[node / NODES_IN_A_PAGE][node % NODES_IN_A_PAGE];
 }
 
+/* As lit_map(), for a map of literals. */
+static inline Lit node_map_lit(const NodeMap *map, Lit lit)
+{
+    return node_map_get(map, lit_node(lit)) ^ lit_sign(lit);
+}
+
 /* Allocates only for a node that has not been set since the map was cleared. */
 static inline void node_map_set(NodeMap *map, Node node, uint32_t value)
 {

@@ -84,11 +84,6 @@ static Extent deepen(Window *window, uint32_t gates, uint32_t leaves)
     return best;
 }
 
-static inline Lit copy_of(const Window *window, Lit lit)
-{
-    return node_map_get(&window->copy, lit_node(lit)) ^ lit_sign(lit);
-}
-
 /* Copies the gates of the extent into an AIG whose inputs are its cut. */
 static Aig extract(Window *window, Extent extent)
 {
@@ -100,7 +95,8 @@ static Aig extract(Window *window, Extent extent)
     for (uint32_t i = extent.gates; i-- > 0;) {
         Gate gate = window->aig->gates[window->gates[i]];
         node_map_set(&window->copy, window->gates[i],
-                     aig_and(&aig, copy_of(window, gate.a), copy_of(window, gate.b)));
+                     aig_and(&aig, node_map_lit(&window->copy, gate.a),
+                             node_map_lit(&window->copy, gate.b)));
     }
     return aig;
 }
@@ -129,7 +125,7 @@ static bool tables_agree(Window *window, Pair pair, Extent extent, uint64_t *ste
 {
     Enumeration *enumeration = &window->enumeration;
     Aig aig = extract(window, extent);
-    Pair copy = {copy_of(window, pair.a), copy_of(window, pair.b)};
+    Pair copy = {node_map_lit(&window->copy, pair.a), node_map_lit(&window->copy, pair.b)};
     if (aig.first_gate <= FEW_LEAVES + 1)
         return rows_agree(window, &aig, copy);
     enumeration_plan(enumeration, &aig, &copy, 1);
