@@ -48,13 +48,9 @@ void runner_compile(Runner *runner, LitVec probes, LitVec watched)
 void runner_compile_proxy(Runner *runner, const Lit *proxy)
 {
     const Machine *machine = runner->machine;
-    Lit *next = ARENA_RAW(runner->arena, Lit, machine->latches);
-    for (uint32_t latch = 0; latch < machine->latches; latch++)
-        next[latch] = lit_map(proxy, machine->next[latch]);
-    program_compile(
-        &runner->proxy_program, runner->arena, &machine->aig,
-        (ProgramGoals){.outputs = next, .output_count = machine->latches, .proxy = proxy});
-    arena_free(next);
+    ProgramGoals goals = {
+        .outputs = machine->next, .output_count = machine->latches, .proxy = proxy};
+    program_compile(&runner->proxy_program, runner->arena, &machine->aig, goals);
     make_room(runner, &runner->proxy_program);
 }
 

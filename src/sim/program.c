@@ -70,6 +70,11 @@ static void reverse_stages(Program *program)
     }
 }
 
+static inline Lit by_proxy(const Lit *proxy, Lit lit)
+{
+    return proxy ? lit_map(proxy, lit) : lit;
+}
+
 void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoals goals)
 {
     reset(program, arena, aig, goals);
@@ -82,7 +87,7 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
     Spares spares = stock(program, (Spares){stack, stack}, 0);
     for (uint32_t i = 0; i < goals.output_count; i++) {
         spares = stock(program, spares, 1);
-        program->outputs[i] = claim(&spares, row_of, goals.outputs[i]);
+        program->outputs[i] = claim(&spares, row_of, by_proxy(goals.proxy, goals.outputs[i]));
     }
 
     Op *op = program->ops_end;
@@ -99,11 +104,9 @@ void program_compile(Program *program, Arena *arena, const Aig *aig, ProgramGoal
             if (row_of[node] == 0)
                 continue;
             Gate gate = gates[node];
-            if (goals.proxy)
-                gate = (Gate){lit_map(goals.proxy, gate.a), lit_map(goals.proxy, gate.b)};
             (--op)->out = lit_not(row_of[node]);
-            op->a = claim(&spares, row_of, gate.a);
-            op->b = claim(&spares, row_of, gate.b);
+            op->a = claim(&spares, row_of, by_proxy(goals.proxy, gate.a));
+            op->b = claim(&spares, row_of, by_proxy(goals.proxy, gate.b));
         }
         /* Not before now: the stage's probes are read after all of its ops. */
         while (last > op)

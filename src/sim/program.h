@@ -42,7 +42,8 @@ typedef struct {
     uint32_t probe_count;
     const Lit *outputs; /* left in their rows when the program ends */
     uint32_t output_count;
-    const Lit *proxy; /* by node: the earlier literal that gates read in its place; or NULL */
+    const Lit
+        *proxy; /* by node: the earlier literal that gates and outputs read instead; or NULL */
 } ProgramGoals;
 
 typedef struct {
