@@ -16,13 +16,18 @@ static void print_removal(void *context, const FraigRemoval *removal)
     if (console_is_interrupted())
         return;
     if (removal->survivor == FRAIG_NO_GATE) {
-        at = stpcpy(stpcpy(at, "Sweeping: "), fraig_kind_name(removal->kind));
-        at = stpcpy(decimal_put(stpcpy(at, "("), removal->id), ") removed...\n");
+        at = stpcpy(at, "Sweeping: ");
+        at = stpcpy(at, fraig_kind_name(removal->kind));
+        at = stpcpy(at, "(");
+        at = decimal_put(at, removal->id);
+        at = stpcpy(at, ") removed...\n");
     } else {
-        at = stpcpy(stpcpy(at, *(const char **)context), ": ");
-        at = stpcpy(decimal_put(at, removal->survivor / 2), " merging ");
-        at =
-            stpcpy(decimal_put(stpcpy(at, removal->survivor % 2 ? "!" : ""), removal->id), "...\n");
+        at = stpcpy(at, *(const char **)context);
+        at = stpcpy(at, ": ");
+        at = decimal_put(at, removal->survivor / 2);
+        at = stpcpy(at, removal->survivor % 2 ? " merging !" : " merging ");
+        at = decimal_put(at, removal->id);
+        at = stpcpy(at, "...\n");
     }
     (void)fwrite(line, 1, (size_t)(at - line), stdout);
 }
