@@ -32,7 +32,7 @@ static Row *random_rows(const Kernel *kernel, const Program *program, uint32_t s
 
 static void test_all_kernels_give_the_same_bits(void)
 {
-    for (uint32_t seed = 0; seed < 6; seed++) {
+    for (uint32_t seed = 0; seed < 12; seed++) {
         Setup setup = set_up(seed);
         const Program *program = &setup.program;
         Row *expected_rows = random_rows(&KERNEL_PORTABLE, program, seed);
